@@ -29,6 +29,7 @@
 
 mod api;
 mod check;
+mod code;
 mod compile;
 mod declarations;
 mod describe;

@@ -1,12 +1,12 @@
 //! What a stage reports when it refuses its input. The library turns spans into lines and columns afterwards.
 
+use crate::code::Code;
 use crate::source::Span;
 
 /// A refusal, in Albert's words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
-    /// The kind of problem, in kebab case. Tools match on it, so it never changes.
-    pub code: &'static str,
+    pub code: Code,
     pub message: String,
     /// The rule of the spec that failed, if one did.
     pub rule: Option<&'static str>,
@@ -17,7 +17,7 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub fn new(code: &'static str, message: impl Into<String>) -> Box<Self> {
+    pub fn new(code: Code, message: impl Into<String>) -> Box<Self> {
         Box::new(Self { code, message: message.into(), rule: None, labels: Vec::new(), notes: Vec::new(), help: None })
     }
 
@@ -43,4 +43,4 @@ impl Problem {
 }
 
 /// The result of a stage that stops at its first problem.
-pub type Outcome<T> = Result<T, Box<Problem>>;
+pub type OrProblem<T> = Result<T, Box<Problem>>;

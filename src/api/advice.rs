@@ -1,6 +1,7 @@
 //! Advice on the usual slips in a parameter or a storage, which the rules cannot know about.
 
 use super::program::Work;
+use crate::code::Code;
 use crate::describe::enumerate;
 use crate::eval::{Input, Notation};
 use crate::michelson::{Micheline, Prim};
@@ -8,7 +9,7 @@ use crate::problem::Problem;
 
 /// A value has no variables, so an unknown one is text whose quotes were left out, or taken by the shell.
 pub fn on_quotes(problem: Box<Problem>, input: Input) -> Box<Problem> {
-    if problem.code != "unknown-variable" || !is_about(&problem, input) {
+    if problem.code != Code::UnknownVariable || !is_about(&problem, input) {
         return problem;
     }
     problem.advise("a string or an address goes in double quotes; in a shell, put the whole value in single quotes")
@@ -42,5 +43,5 @@ impl Work<'_> {
 }
 
 fn is_about(problem: &Problem, input: Input) -> bool {
-    problem.code != "limit" && problem.labels.first().is_some_and(|(span, _)| span.file == input.file)
+    problem.code != Code::Limit && problem.labels.first().is_some_and(|(span, _)| span.file == input.file)
 }

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::program::{Checked, refuse};
 use super::{Diagnostic, Error, Program, Source, internals, on_big_stack};
 use crate::check::{self, Options};
+use crate::code::Code;
 use crate::compile::lower;
 use crate::describe::suggestion;
 use crate::engine::{Coverage, Fragments};
@@ -110,7 +111,11 @@ fn named(names: &[String]) -> Result<Fragments, Error> {
     let find = |name: &String| {
         Fragment::ALL.iter().copied().find(|fragment| fragment.info().name == name).ok_or_else(|| {
             let help = suggestion(name, internals::fragments());
-            Diagnostic { help, ..Diagnostic::new("unknown-fragment", format!("no fragment is named `{name}`")) }.into()
+            Diagnostic {
+                help,
+                ..Diagnostic::new(Code::UnknownFragment.name(), format!("no fragment is named `{name}`"))
+            }
+            .into()
         })
     };
     names.iter().map(find).collect::<Result<_, Error>>().map(Fragments::only)

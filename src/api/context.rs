@@ -4,9 +4,10 @@ use std::str::FromStr;
 
 use super::program::Work;
 use super::{Diagnostic, Error};
+use crate::code::Code;
 use crate::michelson::limits::MAX_MUTEZ;
 use crate::michelson::{self, Attribute, Destination, KnownContract, originated_address, timestamp};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::source::Span;
 use crate::term::Sort;
 use crate::{check, syntax};
@@ -89,7 +90,7 @@ impl Context {
 }
 
 impl Work<'_> {
-    pub fn chain(&mut self, context: &Context) -> Outcome<michelson::Context> {
+    pub fn chain(&mut self, context: &Context) -> OrProblem<michelson::Context> {
         let mut chain = context.chain.clone();
         for (address, text) in &context.contracts {
             chain.contracts.insert(*address, KnownContract::taking(self.parameter_type(text)?));
@@ -102,9 +103,10 @@ impl Work<'_> {
     }
 
     /// A text that is a type in both languages means the same in both.
-    fn parameter_type(&mut self, text: &str) -> Outcome<michelson::Type> {
+    fn parameter_type(&mut self, text: &str) -> OrProblem<michelson::Type> {
         let file = self.sources.add("<contract>", text);
-        let refuse = |message: String| Problem::new("invalid-context", message).at(Span::new(file, 0, text.len()), "");
+        let refuse =
+            |message: String| Problem::new(Code::InvalidContext, message).at(Span::new(file, 0, text.len()), "");
         let ty = match michelson::Type::from_text(text) {
             Ok(ty) => ty,
             Err(error) if text.contains('%') => return Err(refuse(error.message)),
@@ -129,5 +131,5 @@ fn read<T: FromStr<Err = michelson::Error>>(what: &str, text: &str) -> Result<T,
 }
 
 fn invalid(message: String) -> Error {
-    Diagnostic::new("invalid-context", message).into()
+    Diagnostic::new(Code::InvalidContext.name(), message).into()
 }

@@ -122,7 +122,7 @@ impl Diagnostic {
             labels: problem.labels.into_iter().filter_map(label).collect(),
             notes: problem.notes.into_iter().map(shorten).collect(),
             help: problem.help.map(shorten),
-            ..Self::new(problem.code, problem.message)
+            ..Self::new(problem.code.name(), problem.message)
         }
     }
 }

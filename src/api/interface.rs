@@ -3,9 +3,10 @@
 use std::fmt;
 
 use super::{Error, Michelson, Program};
+use crate::code::Code;
 use crate::describe::Describer;
 use crate::michelson::DEFAULT_ENTRYPOINT;
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::repr::Types;
 use crate::term::{Term, Terms};
 
@@ -61,7 +62,7 @@ impl Type {
         &self.michelson
     }
 
-    fn new(terms: &Terms, types: &mut Types, ty: Term) -> Outcome<Self> {
+    fn new(terms: &Terms, types: &mut Types, ty: Term) -> OrProblem<Self> {
         let michelson = types.michelson(terms, ty).ok_or_else(not_in_michelson)?;
         let describer = Describer { terms, names: &Default::default(), width: LONGEST_TYPE };
         Ok(Self { albert: describer.text(ty), michelson: Michelson(michelson.to_micheline()) })
@@ -95,12 +96,12 @@ impl Program {
                 let (argument, _) = host.entrypoint(terms, parameter, &name)?;
                 Ok(Entrypoint { name, argument: both(argument)? })
             });
-            let entrypoints = entrypoints.collect::<Outcome<_>>()?;
+            let entrypoints = entrypoints.collect::<OrProblem<_>>()?;
             let views = contract.views.iter().map(|view| {
                 let (argument, result) = (both(view.signature.argument[1])?, both(view.signature.result[1])?);
                 Ok(View { name: terms.spelling(view.name).to_owned(), argument, result })
             });
-            let views = views.collect::<Outcome<_>>()?;
+            let views = views.collect::<OrProblem<_>>()?;
             let parameter = Type { michelson: Michelson(whole.to_parameter_micheline()), ..both(parameter)? };
             Ok(Interface { storage: both(contract.signature.storage[1])?, parameter, entrypoints, views })
         })
@@ -108,5 +109,5 @@ impl Program {
 }
 
 fn not_in_michelson() -> Box<Problem> {
-    Problem::new("no-lowering", "the contract's interface has a type that Michelson lacks")
+    Problem::new(Code::NoLowering, "the contract's interface has a type that Michelson lacks")
 }

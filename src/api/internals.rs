@@ -6,6 +6,7 @@ use crate::engine::EXPLANATIONS;
 use crate::problem::Problem;
 use crate::term::Fragment;
 
+pub use crate::code::Code;
 pub use crate::engine::Coverage;
 pub use crate::eval::DEFAULT_STEPS;
 pub use crate::syntax::encode_like;
@@ -27,7 +28,8 @@ pub fn stages() -> impl Iterator<Item = &'static str> {
 /// The contract after one of the [`stages`].
 pub fn emit(program: &Program, stage: &str) -> Result<String, Error> {
     program.work(|work| {
-        let stage = stage.parse().map_err(|_| Problem::new("unknown-stage", format!("no stage is named `{stage}`")))?;
+        let stage =
+            stage.parse().map_err(|_| Problem::new(Code::UnknownStage, format!("no stage is named `{stage}`")))?;
         compile::emit(work.lowered()?, stage).map_err(|error| lower::problem(&work.terms, &error))
     })
 }

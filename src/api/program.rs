@@ -8,7 +8,7 @@ use super::{Error, on_big_stack};
 use crate::check::{self, Style, Typed};
 use crate::compile;
 use crate::michelson::Script;
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::source::{Sources, Span};
 use crate::term::Terms;
 
@@ -23,7 +23,7 @@ pub(super) struct Checked {
     pub terms: Terms,
     pub typed: Typed,
     /// The contract, or why it cannot be compiled.
-    pub lowered: OnceLock<Outcome<compile::program::Program>>,
+    pub lowered: OnceLock<OrProblem<compile::program::Program>>,
     pub scripts: Scripts,
 }
 
@@ -50,7 +50,7 @@ pub(super) struct Work<'p> {
     pub sources: Sources,
     pub terms: Terms,
     pub typed: Cow<'p, Typed>,
-    pub lowered: &'p OnceLock<Outcome<compile::program::Program>>,
+    pub lowered: &'p OnceLock<OrProblem<compile::program::Program>>,
     pub scripts: &'p Scripts,
 }
 
@@ -68,7 +68,7 @@ impl Program {
         self.work(|work| check::derivation(&mut work.terms, &work.typed, function, style))
     }
 
-    pub(super) fn work<T>(&self, job: impl FnOnce(&mut Work<'_>) -> Outcome<T>) -> Result<T, Error> {
+    pub(super) fn work<T>(&self, job: impl FnOnce(&mut Work<'_>) -> OrProblem<T>) -> Result<T, Error> {
         let Checked { sources, terms, typed, lowered, scripts } = &*self.0;
         let contract = typed.contract.as_ref().and_then(|contract| terms.span(contract.function.name));
         on_big_stack(|| {

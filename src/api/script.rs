@@ -8,10 +8,11 @@ use super::diagnostic::{Diagnostic, Error, Severity};
 use super::program::Work;
 use super::span::{Locator, Span};
 use super::{Michelson, Program};
+use crate::code::Code;
 use crate::compile::{self, lower};
 use crate::michelson::limits::MAX_OPERATION_SIZE;
 use crate::michelson::{self, Micheline, Role};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::source::{self, Sources};
 use crate::term::Place;
 
@@ -81,15 +82,18 @@ impl Program {
 }
 
 impl<'p> Work<'p> {
-    pub fn lowered(&mut self) -> Outcome<&'p compile::program::Program> {
+    pub fn lowered(&mut self) -> OrProblem<&'p compile::program::Program> {
         let first = |problems: Vec<Problem>| {
-            Err(problems.into_iter().next().map_or_else(|| Problem::new("compiler-bug", "lowering failed"), Box::new))
+            Err(problems
+                .into_iter()
+                .next()
+                .map_or_else(|| Problem::new(Code::CompilerBug, "lowering failed"), Box::new))
         };
         let lower = || lower::program(&mut self.terms, &self.typed).unwrap_or_else(first);
         self.lowered.get_or_init(lower).as_ref().map_err(Clone::clone)
     }
 
-    pub fn script(&mut self, level: Level) -> Outcome<&'p michelson::Script> {
+    pub fn script(&mut self, level: Level) -> OrProblem<&'p michelson::Script> {
         let (level, kept) = match level {
             Level::Naive => (compile::Level::Naive, &self.scripts.naive),
             Level::Optimised => (compile::Level::Optimised, &self.scripts.optimised),
@@ -103,13 +107,14 @@ impl<'p> Work<'p> {
 }
 
 fn too_large(size: usize, level: Level, contract: Option<source::Span>, sources: &Sources) -> Diagnostic {
-    let problem = Problem::new("script-too-large", format!("the script is {size} bytes, which is too large to deploy"))
-        .at(contract, "")
-        .note(format!("an operation holds at most {MAX_OPERATION_SIZE} bytes, the initial storage included"))
-        .advise(match level {
-            Level::Naive => "compile without `-O0`",
-            Level::Optimised => "split the contract, or keep some of its code as lambdas in a big map",
-        });
+    let problem =
+        Problem::new(Code::ScriptTooLarge, format!("the script is {size} bytes, which is too large to deploy"))
+            .at(contract, "")
+            .note(format!("an operation holds at most {MAX_OPERATION_SIZE} bytes, the initial storage included"))
+            .advise(match level {
+                Level::Naive => "compile without `-O0`",
+                Level::Optimised => "split the contract, or keep some of its code as lambdas in a big map",
+            });
     Diagnostic { severity: Severity::Warning, ..Diagnostic::located(*problem, &Locator::new(sources, contract)) }
 }
 

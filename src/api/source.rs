@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::program::refuse;
 use super::{Error, on_big_stack};
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::source::Sources;
 use crate::syntax::{self, Format, Input, ast, json, print};
 use crate::term::{Term, Terms};
@@ -50,7 +50,7 @@ impl Source {
     }
 
     /// Parses this file alone, and does something with it.
-    fn with_term<T>(&self, job: impl FnOnce(&mut Terms, &Sources, Term) -> Outcome<T>) -> Result<T, Error> {
+    fn with_term<T>(&self, job: impl FnOnce(&mut Terms, &Sources, Term) -> OrProblem<T>) -> Result<T, Error> {
         on_big_stack(|| {
             let (mut terms, mut sources) = (Terms::default(), Sources::default());
             let program = syntax::read(&mut terms, &mut sources, &self.name, &self.input);

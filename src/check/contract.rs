@@ -2,10 +2,11 @@
 
 use super::declare::Declared;
 use super::{Checker, Options};
+use crate::code::Code;
 use crate::declarations::Function;
 use crate::describe::suggestion;
 use crate::engine::Judgement;
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::repr::{Signature, ViewSignature};
 use crate::term::{Production, Term};
 
@@ -28,7 +29,7 @@ pub struct View {
 }
 
 pub(super) fn none_defined() -> Box<Problem> {
-    Problem::new("no-contract", "this file defines no contract")
+    Problem::new(Code::NoContract, "this file defines no contract")
         .advise("add `def main : { param : p; store : s } -> { operations : list operation; store : s } = ...`")
 }
 
@@ -39,7 +40,7 @@ impl Checker<'_> {
         declared: &Declared,
         options: &Options,
         problems: &mut Vec<Problem>,
-    ) -> (Outcome<Contract>, Vec<[Term; 2]>) {
+    ) -> (OrProblem<Contract>, Vec<[Term; 2]>) {
         let mut report = |problem: Box<Problem>| problems.push(*problem);
         let chosen = self.choose(declared, options).inspect_err(|problem| report(problem.clone()));
         let mut contract =
@@ -87,7 +88,7 @@ impl Checker<'_> {
     }
 
     /// The function, and whether it is surely meant as a contract: the last one of a library need not be.
-    fn choose(&mut self, declared: &Declared, options: &Options) -> Outcome<Option<(Function, bool)>> {
+    fn choose(&mut self, declared: &Declared, options: &Options) -> OrProblem<Option<(Function, bool)>> {
         let named = self.machine.terms.name(options.main.as_deref().unwrap_or(USUAL_NAME));
         let (terms, declarations) = (&*self.machine.terms, &self.machine.host.declarations);
         let is_view = |name: &Term| declared.views.iter().any(|(_, function, _)| function == name);
@@ -96,9 +97,11 @@ impl Checker<'_> {
             _ if options.main.is_some() => {
                 let names = declarations.functions().iter().map(|function| terms.spelling(function.name));
                 let help = suggestion(terms.spelling(named), names);
-                return Err(
-                    Problem::new("no-contract", format!("no function is named `{}`", terms.spelling(named))).help(help)
-                );
+                return Err(Problem::new(
+                    Code::NoContract,
+                    format!("no function is named `{}`", terms.spelling(named)),
+                )
+                .help(help));
             }
             Some(&last) => last,
             None => return Ok(None),
@@ -109,19 +112,19 @@ impl Checker<'_> {
         }))
     }
 
-    fn require_interface(&mut self, function: Function, signature: Signature) -> Outcome<()> {
+    fn require_interface(&mut self, function: Function, signature: Signature) -> OrProblem<()> {
         let parameter = signature.parameter[1].at(function.name.place);
         self.require::<0>(Judgement::typing_contract, &[parameter, signature.storage[1]]).map(drop)
     }
 
-    fn view(&mut self, name: Term, function: Term, contract: Option<&Signature>) -> Outcome<View> {
+    fn view(&mut self, name: Term, function: Term, contract: Option<&Signature>) -> OrProblem<View> {
         let (terms, host) = (&*self.machine.terms, &self.machine.host);
         let is_visible = host.declarations.position(function).is_some_and(|position| position < host.visible);
         let Some(&defined) = host.declarations.function(function).filter(|_| is_visible) else {
             return Err(self.unknown_function(function));
         };
         let refuse = |message| {
-            Problem::new("not-a-view", message)
+            Problem::new(Code::NotAView, message)
                 .at(terms.span(function), "")
                 .at(terms.span(defined.name), "defined here")
         };

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::Checker;
+use crate::code::Code;
 use crate::declarations::Function;
 use crate::host::primitive;
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::repr::{self, Layouts, Types};
 use crate::term::{Production, Sort, Term, View};
 
@@ -51,7 +52,7 @@ impl Checker<'_> {
         declared
     }
 
-    fn declare(&mut self, written: Term, is_own: bool, declared: &mut Declared) -> Outcome<()> {
+    fn declare(&mut self, written: Term, is_own: bool, declared: &mut Declared) -> OrProblem<()> {
         self.machine.host.visible = self.machine.host.declarations.functions().len();
         let declaration = self.rewrite(written)?;
         match self.machine.terms.view(declaration) {
@@ -91,7 +92,7 @@ impl Checker<'_> {
                 _,
             ) => {}
             _ => {
-                let problem = Problem::new("no-rule", "this kind of declaration has no meaning yet");
+                let problem = Problem::new(Code::NoRule, "this kind of declaration has no meaning yet");
                 return Err(problem
                     .at(self.machine.terms.span(written), "")
                     .advise("give it a sugar rule to `type` or `def`"));
@@ -107,7 +108,7 @@ impl Checker<'_> {
         [input, output]: [Term; 2],
         written: Term,
         declared: &mut Declared,
-    ) -> Outcome<()> {
+    ) -> OrProblem<()> {
         let parameters = repr::fields(self.machine.terms, input).unwrap_or_default();
         self.machine.host.variables = parameters.iter().map(|&[label, _]| label).collect();
         let elaborated = self.elaborate(written);
@@ -123,11 +124,11 @@ impl Checker<'_> {
         elaborated.map(drop)
     }
 
-    fn require_first(&self, name: Term, earlier: Option<Term>, kind: &str) -> Outcome<()> {
+    fn require_first(&self, name: Term, earlier: Option<Term>, kind: &str) -> OrProblem<()> {
         let terms = &*self.machine.terms;
         earlier.map_or(Ok(()), |earlier| {
             Err(Problem::new(
-                "duplicate-declaration",
+                Code::DuplicateDeclaration,
                 format!("the {kind} `{}` is declared twice", terms.spelling(name)),
             )
             .at(terms.span(name), "declared again")

@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use super::{Checker, Typed, latex};
+use crate::code::Code;
 use crate::describe::{Describer, Token, join};
 use crate::engine::tables::Mode;
 use crate::engine::{Derivation, Entry, Judgement, Snapshot, Variable};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::term::{Element, Term, Terms};
 
 /// The characters shown of a piece of code. The premises show the rest.
@@ -29,7 +30,7 @@ pub(super) struct Line {
     pub is_repeat: bool,
 }
 
-pub fn derivation(terms: &mut Terms, typed: &Typed, function: &str, style: Style) -> Outcome<String> {
+pub fn derivation(terms: &mut Terms, typed: &Typed, function: &str, style: Style) -> OrProblem<String> {
     let name = terms.name(function);
     let mut checker = Checker::resume(terms, typed);
     let position = typed.declarations.position(name);
@@ -43,7 +44,7 @@ pub fn derivation(terms: &mut Terms, typed: &Typed, function: &str, style: Style
         let message = format!(
             "the derivation of `{function}` has more than {MOST_RULES} rules, which is the limit for showing one"
         );
-        return Err(Problem::new("limit", message).at(checker.machine.terms.span(inputs[1]), ""));
+        return Err(Problem::new(Code::Limit, message).at(checker.machine.terms.span(inputs[1]), ""));
     }
     checker.machine.derivation = Some(Derivation::with_environments());
     checker.require::<0>(Judgement::typing_def, &inputs)?;

@@ -1,11 +1,12 @@
 //! A rule of the spec, as `albert explain` shows it.
 
+use crate::code::Code;
 use crate::describe::suggestion;
 use crate::engine::{EXPLANATIONS, Explanation};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 
 /// The rule with this name, or the only one whose name ends with it: `T_frame` is `typing_T_frame`.
-pub fn explain(name: &str) -> Outcome<String> {
+pub fn explain(name: &str) -> OrProblem<String> {
     let ends_with_name = |rule: &&Explanation| rule.name.strip_suffix(name).is_some_and(|start| start.ends_with('_'));
     let exact = EXPLANATIONS.iter().find(|rule| rule.name == name);
     let candidates: Vec<_> =
@@ -18,7 +19,7 @@ pub fn explain(name: &str) -> Outcome<String> {
             several.iter().map(|rule| rule.name).collect::<Vec<_>>().join(", ")
         )),
     };
-    Err(Problem::new("unknown-rule", format!("no rule is named `{name}`")).help(help))
+    Err(Problem::new(Code::UnknownRule, format!("no rule is named `{name}`")).help(help))
 }
 
 fn render(rule: &Explanation) -> String {

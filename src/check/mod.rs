@@ -23,7 +23,7 @@ pub use explain::explain;
 use crate::declarations::Declarations;
 use crate::engine::{Budget, Coverage, Derivation, Fragments, Judgement, Machine, Settings};
 use crate::host::{Host, Typing};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::repr::Types;
 use crate::term::{Production, Term, Terms};
 
@@ -61,7 +61,7 @@ pub struct Typed {
 
 impl Typed {
     /// The contract, or why this is only a library.
-    pub fn require_contract(&self) -> Outcome<&Contract> {
+    pub fn require_contract(&self) -> OrProblem<&Contract> {
         self.contract.as_ref().ok_or_else(|| self.why_no_contract.clone())
     }
 
@@ -115,7 +115,7 @@ impl<'t> Checker<'t> {
     }
 
     /// Derives a judgement that has to hold.
-    fn require<const N: usize>(&mut self, judgement: Judgement, inputs: &[Term]) -> Outcome<[Term; N]> {
+    fn require<const N: usize>(&mut self, judgement: Judgement, inputs: &[Term]) -> OrProblem<[Term; N]> {
         self.machine.explains = true;
         self.machine.derive(judgement, inputs).map_err(|stop| self.word(stop))
     }
@@ -198,7 +198,7 @@ pub fn program(terms: &mut Terms, declarations: &[(Term, bool)], options: &Optio
 }
 
 /// Types a parameter or a storage given from outside, and gives the argument to evaluate.
-pub fn value(terms: &mut Terms, typed: &mut Typed, written: Term, ty: Term) -> Outcome<Term> {
+pub fn value(terms: &mut Terms, typed: &mut Typed, written: Term, ty: Term) -> OrProblem<Term> {
     let mut checker = Checker::resume(terms, typed);
     let ascribed = checker.machine.terms.written(Production::arg_ascribed, &[written, ty], written.place);
     let argument = checker.elaborate(ascribed)?;
@@ -216,6 +216,6 @@ pub fn value(terms: &mut Terms, typed: &mut Typed, written: Term, ty: Term) -> O
 }
 
 /// Normalises a type written outside the program, with the program's aliases.
-pub fn ty(terms: &mut Terms, typed: &Typed, written: Term) -> Outcome<Term> {
+pub fn ty(terms: &mut Terms, typed: &Typed, written: Term) -> OrProblem<Term> {
     Checker::resume(terms, typed).normalise(written)
 }

@@ -4,20 +4,20 @@ use super::Checker;
 use super::walk::{Next, Pass};
 use crate::engine::Judgement;
 use crate::host::primitive;
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::repr;
 use crate::term::{Element, Production, Sort, Term, View};
 
 impl Checker<'_> {
     /// Also tells the host which variables the term binds.
-    pub(super) fn normalise(&mut self, written: Term) -> Outcome<Term> {
+    pub(super) fn normalise(&mut self, written: Term) -> OrProblem<Term> {
         self.walk(
             written,
             &Pass { enter: Self::enter_written, leave: |checker, term, _| checker.leave_written(term).map(Next::Keep) },
         )
     }
 
-    fn enter_written(&mut self, term: Term) -> Outcome<Next> {
+    fn enter_written(&mut self, term: Term) -> OrProblem<Next> {
         Ok(match self.machine.terms.view(term) {
             _ if self.machine.terms.is_interned(term) => Next::Keep(term),
             View::Node(Production::ty_name, &[name]) => Next::Keep(self.named_type(name)?.at(term.place)),
@@ -32,7 +32,7 @@ impl Checker<'_> {
     }
 
     /// An alias hides the type of the same name.
-    fn named_type(&mut self, name: Term) -> Outcome<Term> {
+    fn named_type(&mut self, name: Term) -> OrProblem<Term> {
         if let Some(&ty) = self.aliases.get(&name) {
             return Ok(ty);
         }
@@ -43,7 +43,7 @@ impl Checker<'_> {
         self.leave_written(written)
     }
 
-    fn leave_written(&mut self, term: Term) -> Outcome<Term> {
+    fn leave_written(&mut self, term: Term) -> OrProblem<Term> {
         let View::Node(production, children) = self.machine.terms.view(term) else { return Ok(term) };
         let info = production.info();
         if !info.sorted && !info.sort.info().interned {

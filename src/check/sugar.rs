@@ -4,8 +4,9 @@ use std::sync::LazyLock;
 
 use super::Checker;
 use super::walk::{Next, Pass};
+use crate::code::Code;
 use crate::engine::{Judgement, Stop};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::term::{Place, Production, Sort, Term, View};
 
 /// Rewritings in a row of one node, beyond which the rules are taken to go round in a circle.
@@ -21,12 +22,12 @@ static SUGAR: LazyLock<Vec<Vec<Judgement>>> = LazyLock::new(|| {
 
 impl Checker<'_> {
     /// Code as the typing rules want it.
-    pub(super) fn elaborate(&mut self, written: Term) -> Outcome<Term> {
+    pub(super) fn elaborate(&mut self, written: Term) -> OrProblem<Term> {
         let normal = self.normalise(written)?;
         self.walk(normal, &Pass { enter: Self::enter_sugar, leave: Self::leave_sugar })
     }
 
-    fn enter_sugar(&mut self, term: Term) -> Outcome<Next> {
+    fn enter_sugar(&mut self, term: Term) -> OrProblem<Next> {
         Ok(match self.machine.terms.view(term) {
             _ if self.machine.terms.is_interned(term) => Next::Keep(term),
             // An ascription that sugar has pushed into a value stands where its part of the value does.
@@ -38,7 +39,7 @@ impl Checker<'_> {
         })
     }
 
-    fn leave_sugar(&mut self, term: Term, has_changed: bool) -> Outcome<Next> {
+    fn leave_sugar(&mut self, term: Term, has_changed: bool) -> OrProblem<Next> {
         let rewritten = if has_changed { self.rewrite(term)? } else { term };
         if rewritten != term {
             return Ok(Next::Enter(rewritten));
@@ -54,19 +55,22 @@ impl Checker<'_> {
     }
 
     /// Applies sugar rules to the top of a term for as long as one applies.
-    pub(super) fn rewrite(&mut self, mut term: Term) -> Outcome<Term> {
+    pub(super) fn rewrite(&mut self, mut term: Term) -> OrProblem<Term> {
         for _ in 0..REWRITINGS {
             match self.rewrite_once(term)? {
                 Some(rewritten) => term = rewritten.at(term.place),
                 None => return Ok(term),
             }
         }
-        Err(Problem::new("limit", format!("sugar rules rewrite this more than {REWRITINGS} times, which is the limit"))
-            .at(self.machine.terms.span(term), "")
-            .advise("look for sugar rules that undo each other"))
+        Err(Problem::new(
+            Code::Limit,
+            format!("sugar rules rewrite this more than {REWRITINGS} times, which is the limit"),
+        )
+        .at(self.machine.terms.span(term), "")
+        .advise("look for sugar rules that undo each other"))
     }
 
-    fn rewrite_once(&mut self, term: Term) -> Outcome<Option<Term>> {
+    fn rewrite_once(&mut self, term: Term) -> OrProblem<Option<Term>> {
         let Some(production) = self.machine.terms.production(term) else { return Ok(None) };
         self.machine.explains = false;
         for &judgement in &SUGAR[production.info().sort as usize] {

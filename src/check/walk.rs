@@ -1,7 +1,7 @@
 //! Rebuilds a term from the leaves up, without recursion: a sequence is as deep as it is long.
 
 use super::Checker;
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::term::{Term, View};
 
 /// What to do with a term.
@@ -14,12 +14,12 @@ pub(super) enum Next {
 
 /// What a pass does before a term's children, and after them. `leave` is told whether a child has changed.
 pub(super) struct Pass<'t> {
-    pub enter: fn(&mut Checker<'t>, Term) -> Outcome<Next>,
-    pub leave: fn(&mut Checker<'t>, Term, bool) -> Outcome<Next>,
+    pub enter: fn(&mut Checker<'t>, Term) -> OrProblem<Next>,
+    pub leave: fn(&mut Checker<'t>, Term, bool) -> OrProblem<Next>,
 }
 
 impl<'t> Checker<'t> {
-    pub(super) fn walk(&mut self, root: Term, pass: &Pass<'t>) -> Outcome<Term> {
+    pub(super) fn walk(&mut self, root: Term, pass: &Pass<'t>) -> OrProblem<Term> {
         // Each open term, and where its finished children start in `done`.
         let (mut open, mut done): (Vec<(Term, usize)>, Vec<Term>) = Default::default();
         let mut next = (pass.enter)(self, root)?;

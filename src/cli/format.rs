@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use albert::internals::Code;
 use albert::{Diagnostic, internals};
 
 use super::arguments::{Fmt, Input, Parse};
@@ -36,7 +37,7 @@ fn format_one(path: &Path, input: Input, only_checks: bool) -> Result<Status, St
             let count = |end| same.clone().filter(|&&byte| byte == end).count();
             let line = 1 + count(b'\n').max(count(b'\r'));
             let message = format!("{} is not formatted, from line {line} on", read::name(path));
-            let mut diagnostic = Diagnostic::new("unformatted", message);
+            let mut diagnostic = Diagnostic::new(Code::Unformatted.name(), message);
             diagnostic.help = Some("run `albert fmt` on it".to_owned());
             Err(Stop::Refused(diagnostic.into()))
         }

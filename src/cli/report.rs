@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use albert::Diagnostic;
+use albert::internals::Code;
 use clap::ColorChoice;
 
 use super::arguments::MessageFormat;
@@ -34,11 +35,11 @@ impl From<albert::Error> for Stop {
 
 impl Stop {
     pub fn usage(message: impl Into<String>) -> Self {
-        Stop::Trouble(Diagnostic::new("usage", message).into())
+        Stop::Trouble(Diagnostic::new(Code::Usage.name(), message).into())
     }
 
     pub fn io(what: impl std::fmt::Display, error: &io::Error) -> Self {
-        Stop::Trouble(Diagnostic::new("io", format!("{what}: {}", reason(error))).into())
+        Stop::Trouble(Diagnostic::new(Code::Io.name(), format!("{what}: {}", reason(error))).into())
     }
 }
 

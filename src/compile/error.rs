@@ -2,6 +2,7 @@
 
 use super::limits::{MAX_INLINED_STEPS, MAX_NESTING};
 use super::program::Origin;
+use crate::code::Code;
 use crate::michelson::limits::{MAX_STACK_INDEX, MAX_TYPE_SIZE};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,15 +40,14 @@ impl Error {
         ErrorKind::Bug(what.to_string()).at(origin)
     }
 
-    /// The kind's name in kebab case, for tools.
-    pub fn code(&self) -> &'static str {
+    pub fn code(&self) -> Code {
         match self.kind {
-            ErrorKind::StackTooDeep => "stack-too-deep",
-            ErrorKind::TypeTooLarge => "type-too-large",
-            ErrorKind::InliningTooLarge => "inlining-too-large",
-            ErrorKind::NestingTooDeep => "nesting-too-deep",
-            ErrorKind::MisplacedSelf => "misplaced-self",
-            ErrorKind::Bug(_) => "compiler-bug",
+            ErrorKind::StackTooDeep => Code::StackTooDeep,
+            ErrorKind::TypeTooLarge => Code::TypeTooLarge,
+            ErrorKind::InliningTooLarge => Code::InliningTooLarge,
+            ErrorKind::NestingTooDeep => Code::NestingTooDeep,
+            ErrorKind::MisplacedSelf => Code::MisplacedSelf,
+            ErrorKind::Bug(_) => Code::CompilerBug,
         }
     }
 }

@@ -3,29 +3,30 @@
 use std::sync::Arc;
 
 use crate::check::Typed;
+use crate::code::Code;
 use crate::compile::{self, Level, lower};
 use crate::host::Compiler;
 use crate::michelson::{Micheline, Program, Script, Value};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::term::{Term, Terms};
 
-pub(super) struct Code<'a>(pub &'a Typed);
+pub(super) struct CompiledCode<'a>(pub &'a Typed);
 
-impl Compiler for Code<'_> {
-    fn closure(&self, terms: &mut Terms, function: Term) -> Outcome<Value> {
+impl Compiler for CompiledCode<'_> {
+    fn closure(&self, terms: &mut Terms, function: Term) -> OrProblem<Value> {
         lower::closure(terms, self.0, function)
     }
 
-    fn script(&self, terms: &mut Terms, name: Term) -> Outcome<(Micheline, Arc<Program>)> {
+    fn script(&self, terms: &mut Terms, name: Term) -> OrProblem<(Micheline, Arc<Program>)> {
         let program = lower::contract(terms, self.0, name)?;
         let script = compile::script(&program, Level::default()).map_err(|error| lower::problem(terms, &error))?;
         Ok((script.to_micheline(), runnable(&script)?))
     }
 }
 
-pub(super) fn runnable(script: &Script) -> Outcome<Arc<Program>> {
+pub(super) fn runnable(script: &Script) -> OrProblem<Arc<Program>> {
     script
         .check()
         .map(Arc::new)
-        .map_err(|error| Problem::new("compiler-bug", format!("the script is ill typed: {error}")))
+        .map_err(|error| Problem::new(Code::CompilerBug, format!("the script is ill typed: {error}")))
 }

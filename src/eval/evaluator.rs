@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Callee;
-use super::code::{Code, runnable};
+use super::code::{CompiledCode, runnable};
 use super::input::{Form, Written};
 use super::stop::Stopped;
 use crate::check::Contract;
@@ -29,7 +29,7 @@ pub(super) struct Evaluator<'t, 'a> {
 impl<'t, 'a> Evaluator<'t, 'a> {
     pub fn new(
         terms: &'t mut Terms,
-        code: &'a Code,
+        code: &'a CompiledCode,
         context: Term,
         chain: Context,
         steps: u64,

@@ -1,8 +1,9 @@
 //! A parameter or a storage, as the user wrote it.
 
 use crate::check::{self, Typed};
+use crate::code::Code;
 use crate::michelson::{self, Micheline, Place};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::source::{FileId, Span};
 use crate::syntax;
 use crate::term::{Sort, Term, Terms};
@@ -35,7 +36,7 @@ pub(super) struct Written<'a> {
 }
 
 impl<'a> Written<'a> {
-    pub fn read(terms: &mut Terms, typed: &mut Typed, input: Input<'a>, ty: Term) -> Outcome<Self> {
+    pub fn read(terms: &mut Terms, typed: &mut Typed, input: Input<'a>, ty: Term) -> OrProblem<Self> {
         let form = match input.notation {
             Notation::Albert => {
                 let arg = syntax::parse(terms, input.file, input.text, Sort::arg)?;
@@ -60,6 +61,6 @@ impl Input<'_> {
             }
             _ => Span::new(self.file, 0, self.text.len()),
         };
-        Problem::new("invalid-data", error.message).at(span, "")
+        Problem::new(Code::InvalidData, error.message).at(span, "")
     }
 }

@@ -12,12 +12,13 @@ mod stop;
 use std::sync::Arc;
 
 use crate::check::{Contract, Typed};
+use crate::code::Code;
 use crate::describe::{enumerate, suggestion};
 use crate::michelson::{self, Context, Failure, KnownContract, Operation, Script, Value};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::repr::Row;
 use crate::term::{Term, Terms};
-use code::Code;
+use code::CompiledCode;
 use evaluator::Evaluator;
 use guess::Guesser;
 use input::Written;
@@ -76,7 +77,7 @@ struct Callee<'a> {
     argument: (Term, Vec<[Term; 2]>),
 }
 
-pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> Outcome<Ending> {
+pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> OrProblem<Ending> {
     let callee = Callee::new(terms, typed, call.target)?;
     let argument = Written::read(terms, typed, call.parameter, callee.argument.0)?;
     let storage = Written::read(terms, typed, call.storage, callee.storage[1])?;
@@ -84,7 +85,7 @@ pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> Outcome<Endi
     if let Some(parameter) = typed.types.clone().parameter(terms, contract.signature.parameter[1]) {
         call.context.contracts.insert(call.context.self_address, KnownContract::taking(parameter));
     }
-    let (code, steps) = (Code(typed), call.max_steps.unwrap_or(DEFAULT_STEPS));
+    let (code, steps) = (CompiledCode(typed), call.max_steps.unwrap_or(DEFAULT_STEPS));
     let attempt = |terms: &mut Terms, explains| {
         let mut evaluator = Evaluator::new(terms, &code, callee.context, call.context.clone(), steps, explains);
         match call.script {
@@ -111,27 +112,27 @@ pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> Outcome<Endi
 }
 
 /// A storage in the contract's layout.
-pub fn storage(terms: &mut Terms, typed: &mut Typed, input: Input) -> Outcome<Value> {
+pub fn storage(terms: &mut Terms, typed: &mut Typed, input: Input) -> OrProblem<Value> {
     let callee = Callee::new(terms, typed, Target::Parameter)?;
     convert(terms, typed, &callee, input, callee.storage[1])
 }
 
 /// The whole parameter, or the argument of an entrypoint, in the contract's layout.
-pub fn parameter(terms: &mut Terms, typed: &mut Typed, entrypoint: Option<&str>, input: Input) -> Outcome<Value> {
+pub fn parameter(terms: &mut Terms, typed: &mut Typed, entrypoint: Option<&str>, input: Input) -> OrProblem<Value> {
     let callee = Callee::new(terms, typed, entrypoint.map_or(Target::Parameter, Target::Entrypoint))?;
     convert(terms, typed, &callee, input, callee.argument.0)
 }
 
-fn convert(terms: &mut Terms, typed: &mut Typed, callee: &Callee, input: Input, ty: Term) -> Outcome<Value> {
+fn convert(terms: &mut Terms, typed: &mut Typed, callee: &Callee, input: Input, ty: Term) -> OrProblem<Value> {
     let written = Written::read(terms, typed, input, ty)?;
     let attempt = |terms: &mut Terms, code| {
         Evaluator::new(terms, code, callee.context, michelson::Context::default(), DEFAULT_STEPS, true).data(&written)
     };
-    attempt(terms, &Code(typed)).map_err(|stopped| stopped.problem(terms, DEFAULT_STEPS, callee.name))
+    attempt(terms, &CompiledCode(typed)).map_err(|stopped| stopped.problem(terms, DEFAULT_STEPS, callee.name))
 }
 
 impl<'a> Callee<'a> {
-    fn new(terms: &Terms, typed: &Typed, target: Target<'a>) -> Outcome<Self> {
+    fn new(terms: &Terms, typed: &Typed, target: Target<'a>) -> OrProblem<Self> {
         let contract = typed.require_contract()?;
         let signature = contract.signature;
         let argument = match target {
@@ -151,7 +152,7 @@ impl<'a> Callee<'a> {
         })
     }
 
-    fn view(terms: &Terms, contract: &Contract, name: &'a str) -> Outcome<Self> {
+    fn view(terms: &Terms, contract: &Contract, name: &'a str) -> OrProblem<Self> {
         let Some(view) = contract.views.iter().find(|view| terms.spelling(view.name) == name) else {
             let names = || contract.views.iter().map(|view| terms.spelling(view.name));
             let help = match suggestion(name, names()) {
@@ -159,7 +160,7 @@ impl<'a> Callee<'a> {
                 None if contract.views.is_empty() => "declare one with `view name = function`".to_owned(),
                 None => format!("it has {}", enumerate(names().map(|name| format!("`{name}`")))),
             };
-            return Err(Problem::new("unknown-view", format!("the contract has no view `{name}`")).help(help));
+            return Err(Problem::new(Code::UnknownView, format!("the contract has no view `{name}`")).help(help));
         };
         Ok(Self {
             name: view.function.name,

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::evaluator::MAX_DEPTH;
+use crate::code::Code;
 use crate::describe::Describer;
 use crate::engine::{self, Cause, Limit};
 use crate::michelson::{Budget, Failure};
@@ -63,7 +64,7 @@ fn over(limit: Limit, steps: u64, depth: usize) -> Box<Problem> {
         ),
         Limit::Depth => (format!("{depth} levels of nesting"), "look for a recursion that never ends"),
     };
-    Problem::new("limit", format!("the run is over the limit of {limit}")).advise(help)
+    Problem::new(Code::Limit, format!("the run is over the limit of {limit}")).advise(help)
 }
 
 fn of_machine(failure: &Failure, steps: u64) -> Box<Problem> {
@@ -72,8 +73,8 @@ fn of_machine(failure: &Failure, steps: u64) -> Box<Problem> {
         Failure::OutOfSteps => over(Limit::Steps),
         Failure::OutOfMemory => over(Limit::Memory),
         Failure::TooDeep => over(Limit::Depth),
-        Failure::NumberTooLarge => Problem::new("limit", failure.to_string()),
-        Failure::Unsupported(_) => Problem::new("unsupported", failure.to_string()),
+        Failure::NumberTooLarge => Problem::new(Code::Limit, failure.to_string()),
+        Failure::Unsupported(_) => Problem::new(Code::Unsupported, failure.to_string()),
         _ => spec_fault(failure.to_string()),
     }
 }
@@ -100,6 +101,6 @@ fn stuck(terms: &Terms, failure: engine::Failure) -> Box<Problem> {
 }
 
 fn spec_fault(message: String) -> Box<Problem> {
-    Problem::new("stuck", message)
+    Problem::new(Code::Stuck, message)
         .note("the program is well typed, so this is a fault of the rules and not of the program")
 }

@@ -1,21 +1,22 @@
 //! A contract as others see it: its parameter, its storage, and the names of its entrypoints and views.
 
 use super::Host;
+use crate::code::Code;
 use crate::describe::{enumerate, suggestion};
 use crate::engine::functions::{Answer, Halt, Interface};
 use crate::michelson::limits::MAX_NAME_LENGTH;
 use crate::michelson::{self, Side, Type};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::repr::{self, Shape, Signature};
 use crate::term::{Term, Terms};
 
 impl Host<'_> {
     /// The signature of a function that is used as a contract at `name`.
-    pub fn signature(&self, terms: &Terms, name: Term) -> Outcome<Signature> {
+    pub fn signature(&self, terms: &Terms, name: Term) -> OrProblem<Signature> {
         let spelling = terms.spelling(name);
         let function = self.declarations.function(name);
         let refuse = |message| {
-            let problem = Problem::new("not-a-contract", message).at(terms.span(name), "");
+            let problem = Problem::new(Code::NotAContract, message).at(terms.span(name), "");
             problem.at(
                 function.filter(|it| it.name.place != name.place).and_then(|it| terms.span(it.name)),
                 "defined here",
@@ -41,7 +42,7 @@ impl Host<'_> {
 
     /// The type that an entrypoint of a parameter takes, and the constructors that lead to it from the outside in.
     /// Records of one field, which leave no trace in Michelson, are on that way too.
-    pub fn entrypoint(&mut self, terms: &Terms, parameter: Term, name: &str) -> Outcome<(Term, Vec<[Term; 2]>)> {
+    pub fn entrypoint(&mut self, terms: &Terms, parameter: Term, name: &str) -> OrProblem<(Term, Vec<[Term; 2]>)> {
         let translated = self.parameter(terms, parameter)?;
         let Some(entrypoint) = translated.entrypoint(name) else {
             let names: Vec<_> = translated.entrypoints().into_iter().map(|entrypoint| entrypoint.name).collect();
@@ -50,7 +51,7 @@ impl Host<'_> {
                 None => format!("it has {}", enumerate(names.iter().map(|name| format!("`{name}`")))),
             };
             return Err(
-                Problem::new("unknown-entrypoint", format!("the contract has no entrypoint `{name}`")).help(help)
+                Problem::new(Code::UnknownEntrypoint, format!("the contract has no entrypoint `{name}`")).help(help)
             );
         };
         let (mut ty, mut way, mut path): (_, _, &[Side]) = (parameter, Vec::new(), &entrypoint.path);
@@ -69,18 +70,18 @@ impl Host<'_> {
         Ok((ty, way))
     }
 
-    fn parameter(&mut self, terms: &Terms, ty: Term) -> Outcome<Type> {
+    fn parameter(&mut self, terms: &Terms, ty: Term) -> OrProblem<Type> {
         let translated = self.michelson(terms, ty)?;
         Ok(self.types.parameter(terms, ty).unwrap_or(translated))
     }
 
     /// A type as Michelson's, if the chain allows it.
-    pub fn michelson(&mut self, terms: &Terms, ty: Term) -> Outcome<Type> {
+    pub fn michelson(&mut self, terms: &Terms, ty: Term) -> OrProblem<Type> {
         match self.types.michelson(terms, ty) {
             Some(translated) if !translated.is_too_large() => Ok(translated),
             Some(_) => Err(type_too_large().note(format!("the type is {}", self.describer(terms).quoted(ty)))),
             None => Err(Problem::new(
-                "no-michelson-type",
+                Code::NoMichelsonType,
                 format!("{} has no Michelson type", self.describer(terms).quoted(ty)),
             )
             .advise("a new type is either sugar for older ones, or has the name of a Michelson type")),
@@ -106,7 +107,7 @@ impl Interface for Host<'_> {
         let problem = match (parameter.overlong_entrypoint(), parameter.check_entrypoints()) {
             (None, Ok(())) => return Ok(true),
             (Some(name), _) => too_long("entrypoint", &name),
-            (_, Err(error)) => Problem::new("invalid-entrypoints", error.message)
+            (_, Err(error)) => Problem::new(Code::InvalidEntrypoints, error.message)
                 .note("each constructor of the parameter, in nested variants too, is an entrypoint, with its first letter lowered"),
         };
         Err(Halt::Refused(problem))
@@ -125,7 +126,7 @@ impl Interface for Host<'_> {
         let problem = match terms.spelling(s) {
             name if michelson::is_view_name(name) => return Ok(true),
             name if name.len() > MAX_NAME_LENGTH => too_long("view", name),
-            _ => Problem::new("invalid-name", "the name of a view holds only letters, digits and the signs `_.%@`"),
+            _ => Problem::new(Code::InvalidName, "the name of a view holds only letters, digits and the signs `_.%@`"),
         };
         Err(problem.at(terms.span(s), "").into())
     }
@@ -133,11 +134,14 @@ impl Interface for Host<'_> {
 
 pub fn type_too_large() -> Box<Problem> {
     let limit = michelson::limits::MAX_TYPE_SIZE;
-    Problem::new("type-too-large", format!("this needs a type of more than {limit} nodes, which is Michelson's limit"))
+    Problem::new(
+        Code::TypeTooLarge,
+        format!("this needs a type of more than {limit} nodes, which is Michelson's limit"),
+    )
 }
 
 fn too_long(what: &str, name: &str) -> Box<Problem> {
     let message =
         format!("the {what} `{name}` has a name of {} characters, and Michelson allows {MAX_NAME_LENGTH}", name.len());
-    Problem::new("invalid-name", message)
+    Problem::new(Code::InvalidName, message)
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
 use super::Host;
+use crate::code::Code;
 use crate::engine::functions::{Answer, Halt, Literals};
 use crate::engine::{Budget, Coverage, Fragments, Judgement, Machine, Settings};
 use crate::michelson::{self, Context, Micheline, Prim, Value};
@@ -24,7 +25,7 @@ impl Host<'_> {
         let chain = self.runtime.as_ref().map_or(&*EMPTY_CHAIN, |runtime| &runtime.machine.context);
         Value::from_micheline(&written, &wanted, chain).map_err(|error| {
             let help = spelling_of(wanted.prim()).map(str::to_owned);
-            Problem::new("invalid-literal", error.message).at(terms.span(val), "").help(help).into()
+            Problem::new(Code::InvalidLiteral, error.message).at(terms.span(val), "").help(help).into()
         })
     }
 
@@ -85,7 +86,7 @@ impl Literals for Host<'_> {
         let mut seen = BTreeMap::new();
         for (value, key) in self.constants(terms, &keys, ty)?.into_iter().zip(keys) {
             if let Some(first) = seen.insert(value, key) {
-                return Err(Problem::new("duplicate-key", "this literal has the same key twice")
+                return Err(Problem::new(Code::DuplicateKey, "this literal has the same key twice")
                     .at(terms.span(key), "given again")
                     .at(terms.span(first), "first given here")
                     .into());
@@ -97,7 +98,7 @@ impl Literals for Host<'_> {
     fn formula_is_printable(&mut self, terms: &mut Terms, s: Term) -> Answer<bool> {
         let is_unprintable = |character: &char| !michelson::is_printable(character.encode_utf8(&mut [0; 4]));
         let Some(character) = terms.spelling(s).chars().find(is_unprintable) else { return Ok(true) };
-        Err(Problem::new("invalid-literal", format!("a string cannot hold {}", character_name(character)))
+        Err(Problem::new(Code::InvalidLiteral, format!("a string cannot hold {}", character_name(character)))
             .at(terms.span(s), "")
             .advise("Michelson's strings hold printable ASCII and newlines; keep other text as `bytes`")
             .into())

@@ -7,15 +7,15 @@ use rustc_hash::FxHashMap;
 use super::Host;
 use crate::engine::functions::{Answer, Halt};
 use crate::michelson::{Budget, Failure, Machine, Micheline, Prim, Program, Value};
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::term::{Term, Terms};
 
 /// Code can leave a run as data: a stored or packed `fun`, and the script of an origination.
 pub trait Compiler {
-    fn closure(&self, terms: &mut Terms, function: Term) -> Outcome<Value>;
+    fn closure(&self, terms: &mut Terms, function: Term) -> OrProblem<Value>;
 
     /// The script of the function with this name, as written and as checked.
-    fn script(&self, terms: &mut Terms, name: Term) -> Outcome<(Micheline, Arc<Program>)>;
+    fn script(&self, terms: &mut Terms, name: Term) -> OrProblem<(Micheline, Arc<Program>)>;
 }
 
 pub struct Runtime<'a> {

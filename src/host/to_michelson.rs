@@ -3,6 +3,7 @@
 use super::Host;
 use super::collections::Table;
 use super::values::{address, blob, content, elements, fields, in_datum, is_true, number, parts, small};
+use crate::code::Code;
 use crate::engine::functions::{Answer, Halt};
 use crate::michelson::{Budget, Destination, Prim, Side, Value, grow};
 use crate::problem::Problem;
@@ -126,7 +127,7 @@ impl Host<'_> {
             ticketer.named_entrypoint().is_none() && !matches!(ticketer.destination, Destination::SmartRollup(_));
         let ticket = Value::ticket(ticketer.destination, content, number(terms, amount)?.clone());
         ticket.filter(|_| is_contract).ok_or_else(|| {
-            Problem::new("invalid-literal", "a ticket is made by a contract, and its amount is above 0")
+            Problem::new(Code::InvalidLiteral, "a ticket is made by a contract, and its amount is above 0")
                 .at(terms.span(value), "")
                 .into()
         })

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::shape::{BOOL, OPTION, OR, PAIR, Row, cases, fields};
+use crate::code::Code;
 use crate::michelson::{Side, Value, grow};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::term::{Place, Production, Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,7 +107,7 @@ pub struct Layouts {
 
 impl Layouts {
     /// Takes a declaration, if it is a `layout`.
-    pub fn declare(&mut self, terms: &Terms, declaration: Term) -> Outcome<()> {
+    pub fn declare(&mut self, terms: &Terms, declaration: Term) -> OrProblem<()> {
         let is_variant = match terms.production(declaration) {
             Some(Production::decl_record_layout) => false,
             Some(Production::decl_variant_layout) => true,
@@ -116,7 +117,7 @@ impl Layouts {
         read_tree(terms, declaration, &mut pieces, &mut written);
         let mut labels = written.clone();
         terms.sort_rows(&mut labels, 1).map_err(|[first, again]| {
-            Problem::new("duplicate-label", format!("this layout names `{}` twice", terms.spelling(first)))
+            Problem::new(Code::DuplicateLabel, format!("this layout names `{}` twice", terms.spelling(first)))
                 .at(terms.span(again), "named again")
                 .at(terms.span(first), "first named here")
         })?;
@@ -126,7 +127,7 @@ impl Layouts {
             fixed.iter().find(|(_, own)| labels.iter().map(|&label| terms.spelling(label)).eq(*own))
         {
             return Err(Problem::new(
-                "fixed-layout",
+                Code::FixedLayout,
                 format!("the layout of `{name}` is Michelson's, and cannot be declared"),
             )
             .at(terms.span(declaration), "")
@@ -140,7 +141,7 @@ impl Layouts {
         if *earlier == layout {
             return Ok(());
         }
-        Err(Problem::new("conflicting-layouts", "these labels already have another layout")
+        Err(Problem::new(Code::ConflictingLayouts, "these labels already have another layout")
             .at(terms.span(declaration), "")
             .at(terms.span_of(*place), "the other layout")
             .advise("a layout holds for the whole program, imports included; keep one"))

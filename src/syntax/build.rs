@@ -7,7 +7,8 @@ use super::fit::{Misfit, assemble, fit};
 use super::grammar::{self, Action, Ending, Grammar, Lexeme, Made, Rule, Scope};
 use super::mistake::Mistake;
 use super::{limits, literal, scan};
-use crate::problem::{Outcome, Problem};
+use crate::code::Code;
+use crate::problem::{OrProblem, Problem};
 use crate::source::{FileId, Span};
 use crate::term::{Production, Sort, Term, Terms};
 
@@ -16,7 +17,7 @@ const PAIRS_A_LEVEL: usize = 8;
 
 /// Reads a whole text as a `program`, an `arg` or a `ty`. Every node and atom has its place, rows are in the order of
 /// the text, and a primitive is still a name.
-pub fn parse(terms: &mut Terms, file: FileId, text: &str, sort: Sort) -> Outcome<Term> {
+pub fn parse(terms: &mut Terms, file: FileId, text: &str, sort: Sort) -> OrProblem<Term> {
     if text.len() > limits::SOURCE_BYTES {
         return Err(limits::too_large("this text", limits::SOURCE_BYTES));
     }
@@ -25,7 +26,7 @@ pub fn parse(terms: &mut Terms, file: FileId, text: &str, sort: Sort) -> Outcome
     {
         return Err(limits::too_many_tokens(Span::new(file, token.start, token.end)));
     }
-    let unreadable = || Problem::new("syntax", format!("a text cannot be read as {}", grammar::noun(sort)));
+    let unreadable = || Problem::new(Code::Syntax, format!("a text cannot be read as {}", grammar::noun(sort)));
     let rule = grammar::entry(sort).ok_or_else(unreadable)?;
     stacker::grow(limits::STACK_BYTES, || {
         let mut builder = Builder { terms, file, text, values: Vec::new(), frames: Vec::new(), parts: Vec::new() };
@@ -66,7 +67,7 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn run(&mut self, rule: Rule) -> Outcome<()> {
+    fn run(&mut self, rule: Rule) -> OrProblem<()> {
         // The grammar turns every syntax error into a pair, so pest fails only for want of stack.
         let pairs = Grammar::parse(rule, self.text).map_err(|error| {
             let (InputLocation::Pos(start) | InputLocation::Span((start, _))) = error.location;
@@ -103,7 +104,7 @@ impl Builder<'_> {
         Span::new(self.file, start, scan::token(self.text, start).end)
     }
 
-    fn open(&mut self, scope: Scope, position: usize) -> Outcome<()> {
+    fn open(&mut self, scope: Scope, position: usize) -> OrProblem<()> {
         if self.frames.len() > PAIRS_A_LEVEL * limits::NESTING {
             return Err(limits::too_deep(self.token_span(position)));
         }
@@ -118,7 +119,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn read(&mut self, lexeme: Lexeme, start: usize, end: usize) -> Outcome<()> {
+    fn read(&mut self, lexeme: Lexeme, start: usize, end: usize) -> OrProblem<()> {
         let span = Span::new(self.file, start, end);
         let spelling = &self.text[start..end];
         let place = self.terms.place(span);
@@ -142,7 +143,7 @@ impl Builder<'_> {
         keyword == Production::decl_import.info().keyword()
     }
 
-    fn build(&mut self, ending: Ending, candidates: &[Made], position: usize) -> Outcome<()> {
+    fn build(&mut self, ending: Ending, candidates: &[Made], position: usize) -> OrProblem<()> {
         let Some(Frame { base, start, .. }) = self.frames.pop() else { return Ok(()) };
         if ending == Ending::KeywordAndChild {
             self.read(Lexeme::Word, start as usize, scan::token(self.text, start as usize).end)?;

@@ -1,5 +1,6 @@
 //! The limits on a program's text, and the problem that names each.
 
+use crate::code::Code;
 use crate::problem::Problem;
 use crate::source::Span;
 
@@ -25,25 +26,25 @@ pub const IMPORTS: usize = 10_000;
 pub(super) const STACK_BYTES: usize = 64 << 20;
 
 pub(super) fn too_large(name: &str, limit: usize) -> Box<Problem> {
-    Problem::new("source-too-large", format!("{name} is larger than the limit on source size, {} MiB", limit >> 20))
+    Problem::new(Code::SourceTooLarge, format!("{name} is larger than the limit on source size, {} MiB", limit >> 20))
 }
 
 pub(super) fn too_many_tokens(span: Span) -> Box<Problem> {
-    Problem::new("source-too-large", format!("this text has more than the limit of {TOKENS} tokens"))
+    Problem::new(Code::SourceTooLarge, format!("this text has more than the limit of {TOKENS} tokens"))
         .at(span, "the limit is passed here")
 }
 
 pub(super) fn too_deep(span: impl Into<Option<Span>>) -> Box<Problem> {
-    Problem::new("nesting-too-deep", format!("this is nested deeper than the limit of {NESTING} levels"))
+    Problem::new(Code::NestingTooDeep, format!("this is nested deeper than the limit of {NESTING} levels"))
         .at(span, "")
         .advise("give an inner part a name: a variable, a `def` or a `type`")
 }
 
 pub(super) fn too_many_digits(span: impl Into<Option<Span>>) -> Box<Problem> {
-    Problem::new("number-too-long", format!("this number has more than the limit of {DIGITS} digits")).at(span, "")
+    Problem::new(Code::NumberTooLong, format!("this number has more than the limit of {DIGITS} digits")).at(span, "")
 }
 
 pub(super) fn too_many_imports(span: Option<Span>) -> Box<Problem> {
-    Problem::new("too-many-imports", format!("this program imports more than the limit of {IMPORTS} files"))
+    Problem::new(Code::TooManyImports, format!("this program imports more than the limit of {IMPORTS} files"))
         .at(span, "")
 }

@@ -5,7 +5,8 @@ use num_bigint::BigInt;
 use super::characters::describe_character;
 use super::grammar::Lexeme;
 use super::limits;
-use crate::problem::{Outcome, Problem};
+use crate::code::Code;
+use crate::problem::{OrProblem, Problem};
 use crate::source::Span;
 use crate::term::{Term, Terms};
 
@@ -13,7 +14,7 @@ use crate::term::{Term, Terms};
 pub const TEZ_DECIMALS: usize = 6;
 
 /// The atom that a token of the grammar spells.
-pub fn read(terms: &mut Terms, lexeme: Lexeme, spelling: &str, span: Span) -> Outcome<Term> {
+pub fn read(terms: &mut Terms, lexeme: Lexeme, spelling: &str, span: Span) -> OrProblem<Term> {
     Ok(match lexeme {
         Lexeme::Word => terms.name(spelling),
         Lexeme::Natural | Lexeme::Signed => terms.number(integer(spelling, Some(span))?),
@@ -23,30 +24,30 @@ pub fn read(terms: &mut Terms, lexeme: Lexeme, spelling: &str, span: Span) -> Ou
     })
 }
 
-pub fn bytes(digits: &str, span: Span) -> Outcome<Vec<u8>> {
+pub fn bytes(digits: &str, span: Span) -> OrProblem<Vec<u8>> {
     let message = "bytes need an even number of hexadecimal digits";
-    hex::decode(digits).map_err(|_| Problem::new("bad-literal", message).at(span, ""))
+    hex::decode(digits).map_err(|_| Problem::new(Code::BadLiteral, message).at(span, ""))
 }
 
 /// Decimal digits, with a sign or without.
-pub fn integer(spelling: &str, span: Option<Span>) -> Outcome<BigInt> {
+pub fn integer(spelling: &str, span: Option<Span>) -> OrProblem<BigInt> {
     let digits = spelling.strip_prefix(['+', '-']).unwrap_or(spelling);
     if digits.len() > limits::DIGITS {
         return Err(limits::too_many_digits(span.map(|span| Span { end: span.start + 1, ..span })));
     }
     let number = spelling.parse::<i64>().map(BigInt::from).or_else(|_| spelling.parse()).ok();
     let number = number.filter(|_| digits.bytes().all(|digit| digit.is_ascii_digit()));
-    number.ok_or_else(|| Problem::new("bad-literal", "this is not an integer in decimal digits").at(span, ""))
+    number.ok_or_else(|| Problem::new(Code::BadLiteral, "this is not an integer in decimal digits").at(span, ""))
 }
 
-fn mutez(spelling: &str, span: Span) -> Outcome<BigInt> {
+fn mutez(spelling: &str, span: Span) -> OrProblem<BigInt> {
     if let Some(digits) = spelling.strip_suffix("utz") {
         return integer(digits, Some(span));
     }
     let digits = spelling.trim_end_matches("tz");
     let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
     if decimals.len() > TEZ_DECIMALS {
-        let problem = Problem::new("bad-literal", "an amount of tez has at most six decimals").at(span, "");
+        let problem = Problem::new(Code::BadLiteral, "an amount of tez has at most six decimals").at(span, "");
         return Err(problem.note("the smallest amount is `1utz`, which is `0.000001tz`"));
     }
     integer(&format!("{whole}{decimals:0<TEZ_DECIMALS$}"), Some(span))
@@ -57,7 +58,7 @@ fn within(span: Span, offset: usize, length: usize) -> Span {
     Span::new(span.file, span.start as usize + offset, span.start as usize + offset + length)
 }
 
-fn unescape(spelling: &str, span: Span) -> Outcome<String> {
+fn unescape(spelling: &str, span: Span) -> OrProblem<String> {
     let mut text = String::with_capacity(spelling.len());
     let mut characters = spelling.char_indices().skip(1);
     while let Some((offset, character)) = characters.next() {
@@ -69,7 +70,7 @@ fn unescape(spelling: &str, span: Span) -> Outcome<String> {
                 other => {
                     let message = format!("`\\{}` is not an escape", other.escape_debug());
                     let problem =
-                        Problem::new("bad-escape", message).at(within(span, offset, 1 + other.len_utf8()), "");
+                        Problem::new(Code::BadEscape, message).at(within(span, offset, 1 + other.len_utf8()), "");
                     return Err(problem.advise("the escapes are `\\\"`, `\\\\` and `\\n`"));
                 }
             },
@@ -85,7 +86,7 @@ pub fn is_printable(character: char) -> bool {
 }
 
 /// Refuses a string that Michelson cannot hold.
-pub fn check_printable(spelling: &str, span: Span) -> Outcome<()> {
+pub fn check_printable(spelling: &str, span: Span) -> OrProblem<()> {
     match spelling.char_indices().find(|&(_, character)| !is_printable(character)) {
         Some((offset, character)) => Err(unprintable(character, Some(within(span, offset, character.len_utf8())))),
         None => Ok(()),
@@ -93,7 +94,7 @@ pub fn check_printable(spelling: &str, span: Span) -> Outcome<()> {
 }
 
 pub fn unprintable(character: char, span: Option<Span>) -> Box<Problem> {
-    Problem::new("bad-character", format!("a string cannot hold {}", describe_character(character)))
+    Problem::new(Code::BadCharacter, format!("a string cannot hold {}", describe_character(character)))
         .at(span, "")
         .note("a Michelson string holds printable ASCII characters and `\\n`")
         .advise("write other text as the bytes of its UTF-8 encoding, like `0xc3a9`")

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{decode, json, limits, parse};
-use crate::problem::{Outcome, Problem};
+use crate::code::Code;
+use crate::problem::{OrProblem, Problem};
 use crate::source::{Sources, Span};
 use crate::term::{Production, Sort, Term, Terms};
 
@@ -55,7 +56,7 @@ pub struct Loaded {
 }
 
 /// Decodes and parses one file, leaving its imports alone.
-pub fn read(terms: &mut Terms, sources: &mut Sources, name: &str, input: &Input) -> Outcome<Term> {
+pub fn read(terms: &mut Terms, sources: &mut Sources, name: &str, input: &Input) -> OrProblem<Term> {
     if input.bytes.len() > input.format.limit() {
         return Err(limits::too_large(name, input.format.limit()));
     }
@@ -82,7 +83,7 @@ pub fn load(
     root: &Identity,
     input: &Input,
     importer: &mut dyn Importer,
-) -> Outcome<Loaded> {
+) -> OrProblem<Loaded> {
     let mut size = 0;
     let mut open = |terms: &mut Terms, identity: Identity, input: &Input, import: Option<Span>| {
         let weight = input.bytes.len() / (input.format.limit() / limits::SOURCE_BYTES);
@@ -110,7 +111,8 @@ pub fn load(
         declarations.push((declaration, is_root));
         let Some([path]) = terms.parts(declaration, Production::decl_import) else { continue };
         let (span, path) = (terms.span(path), terms.spelling(path).to_owned());
-        let refused = |reason: String| Problem::new("import", format!("cannot import {path:?}: {reason}")).at(span, "");
+        let refused =
+            |reason: String| Problem::new(Code::Import, format!("cannot import {path:?}: {reason}")).at(span, "");
         let identity = importer.locate(&file.identity, &path).map_err(refused)?;
         if unfinished.contains(&identity.key) {
             return Err(cycle(&chain, &identity, span));
@@ -130,7 +132,7 @@ fn cycle(chain: &[Open], again: &Identity, span: Option<Span>) -> Box<Problem> {
     const LABELLED: usize = 8;
     let files = &chain[chain.iter().position(|file| file.identity.key == again.key).unwrap_or(0)..];
     let names: Vec<_> = files.iter().chain(files.first()).map(|file| file.identity.name.as_str()).collect();
-    let problem = Problem::new("import-cycle", format!("these imports form a cycle: {}", names.join(" -> ")));
+    let problem = Problem::new(Code::ImportCycle, format!("these imports form a cycle: {}", names.join(" -> ")));
     let earlier = files.iter().skip(1).take(LABELLED);
     earlier.fold(problem.at(span, "this closes the cycle"), |problem, file| {
         problem.at(file.import, format!("{} is imported here", file.identity.name))

@@ -4,6 +4,7 @@ use super::characters::{describe_character, plain};
 use super::grammar::{self, INFIXES, is_reserved, led_by};
 use super::habits;
 use super::scan::{self, Kind, Token};
+use crate::code::Code;
 use crate::problem::Problem;
 use crate::source::{FileId, Span};
 use crate::term::{Production, Sort};
@@ -65,10 +66,10 @@ impl Mistake<'_> {
         let opening = |length| Span::new(self.file, found.start, found.start + length);
         Some(match found.kind {
             Kind::UnclosedComment => {
-                Problem::new("unclosed-comment", "this comment is never closed").at(opening(2), "no `*/` follows")
+                Problem::new(Code::UnclosedComment, "this comment is never closed").at(opening(2), "no `*/` follows")
             }
             Kind::UnclosedString => {
-                let problem = Problem::new("unclosed-string", "this string is not closed on its line");
+                let problem = Problem::new(Code::UnclosedString, "this string is not closed on its line");
                 let help = match spelling.chars().find(|&character| plain(character) == Some('"')) {
                     Some(quote) => format!("write `\"` in place of {}", describe_character(quote)),
                     None => "close it with `\"`; a line break in a string is written `\\n`".to_owned(),
@@ -86,10 +87,10 @@ impl Mistake<'_> {
                     }
                     None => None,
                 };
-                Problem::new("bad-character", message).at(self.span(found), "").help(help)
+                Problem::new(Code::BadCharacter, message).at(self.span(found), "").help(help)
             }
             Kind::Number if !is_number(spelling) => {
-                Problem::new("bad-literal", format!("{} is not a number", quote(spelling)))
+                Problem::new(Code::BadLiteral, format!("{} is not a number", quote(spelling)))
                     .at(self.span(found), "")
                     .advise("write `1`, `+1` or `-1`, the amounts `500utz` or `1.5tz`, or the bytes `0xcafe`")
             }
@@ -126,7 +127,7 @@ impl Mistake<'_> {
             .map(|it| scan::token(self.text, it.1.start as usize))
             .find(|it| is_reserved(it.text(self.text)))?;
         let spelling = keyword.text(self.text);
-        let problem = Problem::new("syntax", format!("this `{spelling}` is not followed by what it needs"));
+        let problem = Problem::new(Code::Syntax, format!("this `{spelling}` is not followed by what it needs"));
         Some(problem.at(self.span(keyword), "").help(usage(spelling)?))
     }
 
@@ -143,7 +144,7 @@ impl Mistake<'_> {
         for &previous in before.iter().rev() {
             if !self.same_line(previous, first) {
                 let is_complete = previous.text(self.text) != ";" && (instruction.start as usize) < previous.end;
-                let problem = Problem::new("syntax", "expected `;` between two instructions");
+                let problem = Problem::new(Code::Syntax, "expected `;` between two instructions");
                 let problem = problem.at(self.span(previous), "add `;` after this");
                 return is_complete.then(|| problem.at(self.span(first), "the next instruction starts here"));
             }
@@ -190,7 +191,7 @@ impl Mistake<'_> {
         let place = previous.filter(|_| found.kind == Kind::End).unwrap_or(found);
         let label = if found.kind == Kind::End { "the text ends after this" } else { "" };
         let message = format!("expected {}, found {what}", alternatives(&expected));
-        let mut problem = Problem::new("syntax", message).at(self.span(place), label);
+        let mut problem = Problem::new(Code::Syntax, message).at(self.span(place), label);
         let opening = self.opening.map(|start| scan::token(self.text, start));
         let closes = |it: &&str| matches!(*it, "`)`" | "`]`" | "`}`" | "`|}`" | "`end`" | "`done`");
         let is_far = |it: &Token| it.start < place.start && (found.kind == Kind::End || !self.same_line(*it, place));
@@ -274,7 +275,7 @@ pub fn quote(spelling: &str) -> String {
 
 pub fn reserved_word(word: &str, span: Option<Span>) -> Box<Problem> {
     Problem::new(
-        "reserved-word",
+        Code::ReservedWord,
         format!("`{word}` is a reserved word, so it cannot name a variable, a function or a type"),
     )
     .at(span, "")
@@ -285,5 +286,5 @@ pub fn reserved_word(word: &str, span: Option<Span>) -> Box<Problem> {
 pub fn misfit(span: Span, needed: Option<Sort>, found: Option<Production>) -> Box<Problem> {
     let needed = needed.map_or("something else", grammar::noun);
     let found = found.map_or("this", |production| grammar::noun(production.info().sort));
-    Problem::new("syntax", format!("expected {needed}, found {found}")).at(span, "").advise(BIND_FIRST)
+    Problem::new(Code::Syntax, format!("expected {needed}, found {found}")).at(span, "").advise(BIND_FIRST)
 }

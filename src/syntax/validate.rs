@@ -6,18 +6,19 @@ use super::fit::as_parsed;
 use super::grammar::{self, Lexeme, Role, is_reserved, role, slots};
 use super::mistake::{quote, reserved_word};
 use super::{limits, literal, scan};
-use crate::problem::{Outcome, Problem};
+use crate::code::Code;
+use crate::problem::{OrProblem, Problem};
 use crate::source::Span;
 use crate::term::{Child, Element, Place, Production, Term, Terms, View};
 
 /// The depth of a node's children. Levels are counted as the parser counts them.
-pub fn deeper(production: Production, depth: usize, span: Option<Span>) -> Outcome<usize> {
+pub fn deeper(production: Production, depth: usize, span: Option<Span>) -> OrProblem<usize> {
     let depth = depth + usize::from(role(production) == Some(Role::Node));
     if depth > limits::NESTING { Err(limits::too_deep(span)) } else { Ok(depth) }
 }
 
 /// The children are of the right sorts already.
-pub fn node(terms: &mut Terms, production: Production, children: &[Term], place: Place) -> Outcome<Term> {
+pub fn node(terms: &mut Terms, production: Production, children: &[Term], place: Place) -> OrProblem<Term> {
     for (element, &child) in production.info().children().zip(children) {
         match element {
             Element::List { row, min, .. } => {
@@ -39,7 +40,7 @@ pub fn node(terms: &mut Terms, production: Production, children: &[Term], place:
 }
 
 /// Steps one after the other, nested to the right.
-pub fn sequence(terms: &mut Terms, production: Production, steps: &[Term], span: Option<Span>) -> Outcome<Term> {
+pub fn sequence(terms: &mut Terms, production: Production, steps: &[Term], span: Option<Span>) -> OrProblem<Term> {
     let (&last, others) = steps.split_last().ok_or_else(|| too_few(production, 1, span))?;
     Ok(others.iter().rev().fold(last, |rest, &step| terms.written(production, &[step, rest], step.place)))
 }
@@ -47,16 +48,16 @@ pub fn sequence(terms: &mut Terms, production: Production, steps: &[Term], span:
 fn too_few(production: Production, fewest: usize, span: Option<Span>) -> Box<Problem> {
     let (tag, notation) = grammar::form(production).map_or(("", ""), |form| (form.tag, form.notation));
     let items = if fewest == 1 { "item" } else { "items" };
-    Problem::new("bad-tree", format!("`{tag}` needs at least {fewest} {items}"))
+    Problem::new(Code::BadTree, format!("`{tag}` needs at least {fewest} {items}"))
         .at(span, "")
         .note(format!("it is `{notation}`"))
 }
 
-fn atom(terms: &Terms, parent: Production, slot: &Child, term: Term) -> Outcome<()> {
+fn atom(terms: &Terms, parent: Production, slot: &Child, term: Term) -> OrProblem<()> {
     let span = terms.span(term);
     match terms.view(term) {
         View::Name(name) if !scan::is_word(name) => {
-            Err(Problem::new("bad-name", format!("{} is not a name", quote(name)))
+            Err(Problem::new(Code::BadName, format!("{} is not a name", quote(name)))
                 .at(span, "")
                 .advise("a name is made of ASCII letters, digits and `_`, and does not start with a digit"))
         }
@@ -74,21 +75,21 @@ fn atom(terms: &Terms, parent: Production, slot: &Child, term: Term) -> Outcome<
 }
 
 /// Among types, `list` is a keyword and not a name.
-fn contextual(chain: Production, name: &str, span: Option<Span>) -> Outcome<()> {
+fn contextual(chain: Production, name: &str, span: Option<Span>) -> OrProblem<()> {
     if grammar::TERMINALS.binary_search(&name).is_err() {
         return Ok(());
     }
     let keyword = grammar::led_by(name).find(|other| other.info().sort == chain.info().sort).and_then(grammar::form);
     keyword.map_or(Ok(()), |form| {
-        let problem = Problem::new("reserved-word", format!("`{name}` is a keyword here, not a name")).at(span, "");
+        let problem = Problem::new(Code::ReservedWord, format!("`{name}` is a keyword here, not a name")).at(span, "");
         Err(problem.help(format!("use the node `{}`, which is `{}`", form.tag, form.notation)))
     })
 }
 
-fn number(parent: Production, number: &BigInt, span: Option<Span>) -> Outcome<()> {
+fn number(parent: Production, number: &BigInt, span: Option<Span>) -> OrProblem<()> {
     if number.sign() == Sign::Minus && role(parent) != Some(Role::Token(Lexeme::Signed)) {
         let tag = grammar::form(parent).map_or("", |form| form.tag);
-        return Err(Problem::new("bad-literal", format!("the number of `{tag}` cannot be negative")).at(span, ""));
+        return Err(Problem::new(Code::BadLiteral, format!("the number of `{tag}` cannot be negative")).at(span, ""));
     }
     // A digit is between three and four bits.
     let bits = number.bits() as usize;

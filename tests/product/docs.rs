@@ -4,9 +4,10 @@
 //! that does not. A block that opens with `// NAME.alb` is that file for the rest of its page. In a `console tested`
 //! block, each command gives the lines under it.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
+
+use albert::internals::Code;
 
 use crate::support::{ALBERT, Folder, Ran, files_in, root};
 
@@ -107,22 +108,14 @@ fn the_reference_has_every_command_and_flag() {
     }
 }
 
-/// A code is the first argument of a new problem or diagnostic, or any literal of several words in kebab case.
 #[test]
-fn the_table_of_codes_has_exactly_those_in_the_source() {
-    let is_code = |word: &str| word.split('-').all(|it| !it.is_empty() && it.chars().all(|c| c.is_ascii_lowercase()));
-    let mut used = BTreeSet::new();
-    for path in files_in(&root().join("src"), "rs") {
-        let text = fs::read_to_string(path).unwrap();
-        for pair in Vec::from_iter(text.split('"')).windows(2).filter(|pair| is_code(pair[1])) {
-            let opens = |call| pair[0].trim_end().ends_with(call);
-            if pair[1].contains('-') || opens("Problem::new(") || opens("Diagnostic::new(") {
-                used.insert(pair[1].to_owned());
-            }
-        }
-    }
+fn the_table_of_codes_has_each_code_once_and_no_other() {
     let page = fs::read_to_string(root().join("docs/diagnostics.md")).unwrap();
-    let cells = page.split_once("## Codes").unwrap().1.lines().filter_map(|row| row.split('|').nth(2));
-    let listed = BTreeSet::from_iter(cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).map(str::to_owned));
-    assert_eq!(Vec::from_iter(used.symmetric_difference(&listed)), [""; 0], "docs/diagnostics.md differs");
+    let table = page.split_once("## Codes").unwrap().1.split("\n## ").next().unwrap();
+    let cells = table.lines().filter_map(|row| row.split('|').nth(2));
+    let mut listed = Vec::from_iter(cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)));
+    let mut known = Vec::from_iter(Code::ALL.iter().map(|code| code.name()));
+    listed.sort_unstable();
+    known.sort_unstable();
+    assert_eq!(listed, known, "docs/diagnostics.md differs from src/code.rs");
 }

@@ -2,6 +2,7 @@
 //! so what fails in the end, such as a bare `None`, is not the mistake.
 
 use crate::check::Checker;
+use crate::code::Code;
 use crate::describe::enumerate;
 use crate::engine::{Cause, Failure};
 use crate::problem::Problem;
@@ -40,7 +41,7 @@ impl Checker<'_> {
 
     fn wrong_kind(&self, value: Term, kind: &str, ty: Term) -> Box<Problem> {
         let message = format!("this is written as {kind}, and is no value of type {}", self.quoted(ty));
-        Problem::new("type-mismatch", message).at(self.span(value.place), "")
+        Problem::new(Code::TypeMismatch, message).at(self.span(value.place), "")
     }
 
     fn wrong_fields(&self, value: Term, given: &[Row], ty: Term) -> Option<Box<Problem>> {
@@ -55,11 +56,11 @@ impl Checker<'_> {
             let near = self.suggestion(self.spelling(label), missing.iter().map(|&label| self.spelling(label)));
             let message = format!("{} has no field {}", self.quoted(ty), self.quoted(label));
             return (label.place != value.place)
-                .then(|| Problem::new("type-mismatch", message).at(self.span(label.place), "").help(near));
+                .then(|| Problem::new(Code::TypeMismatch, message).at(self.span(label.place), "").help(near));
         }
         let fields = if missing.len() == 1 { "field" } else { "fields" };
         let names = enumerate(missing.iter().map(|&label| self.quoted(label)));
-        let problem = Problem::new("type-mismatch", format!("this record lacks the {fields} {names}"));
+        let problem = Problem::new(Code::TypeMismatch, format!("this record lacks the {fields} {names}"));
         (!missing.is_empty())
             .then(|| problem.at(self.span(value.place), "").note(format!("its type is {}", self.quoted(ty))))
     }
@@ -70,6 +71,6 @@ impl Checker<'_> {
         let call = self.is_visible_function(name).then(|| "bind the result of a call to a variable first".to_owned());
         let help = self.suggestion(self.spelling(name), cases.iter().map(|&[case, _]| self.spelling(case))).or(call);
         let message = format!("{} has no constructor {}", self.quoted(ty), self.quoted(name));
-        Some(Problem::new("type-mismatch", message).at(self.span(name.place), "").help(help))
+        Some(Problem::new(Code::TypeMismatch, message).at(self.span(name.place), "").help(help))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::advice;
 use crate::check::Checker;
+use crate::code::Code;
 use crate::describe::enumerate;
 use crate::engine::{Cause, Failure, Variable, live};
 use crate::problem::Problem;
@@ -14,7 +15,9 @@ impl Checker<'_> {
             Cause::Missing { name, known, is_result: true, .. } => self.missing_result(*name, *known, failure),
             Cause::Missing { name, .. } if WILDCARD.is_some_and(|(wildcard, _)| wildcard == self.spelling(*name)) => {
                 let message = format!("`{}` cannot be read: it drops what is bound to it", self.spelling(*name));
-                Problem::new("unknown-variable", message).at(self.span(name.place), "").advise("give the value a name")
+                Problem::new(Code::UnknownVariable, message)
+                    .at(self.span(name.place), "")
+                    .advise("give the value a name")
             }
             Cause::Missing { name, known: None, live, .. } => self.unknown_variable(*name, live),
             Cause::Missing { name, known: Some(Variable { consumed: Some(first), .. }), .. } => {
@@ -23,7 +26,7 @@ impl Checker<'_> {
             Cause::Missing { name, known: Some(outer), .. } => self.hidden(*name, *outer, failure),
             Cause::Rebound { name, earlier } => {
                 let spelling = self.spelling(*name);
-                Problem::new("still-live", format!("`{spelling}` is bound again while it is still live"))
+                Problem::new(Code::StillLive, format!("`{spelling}` is bound again while it is still live"))
                     .at(self.span(name.place), "bound again")
                     .at(self.bound_at(*earlier), "bound here, and not consumed since")
                     .help(format!("use or `drop {spelling}` first, or choose another name"))
@@ -40,7 +43,7 @@ impl Checker<'_> {
         // Fields are typed in the order of their labels, not of the text.
         let mut uses = [self.span(first), self.span(name.place)];
         uses.sort();
-        Problem::new("used-twice", format!("`{spelling}` is used twice"))
+        Problem::new(Code::UsedTwice, format!("`{spelling}` is used twice"))
             .at(uses[1], "used again")
             .at(uses[0], "consumed here")
             .help(advice(Production::arg_var, spelling).map(|copy| format!("each use consumes a variable; {copy}")))
@@ -49,7 +52,7 @@ impl Checker<'_> {
     fn hidden(&self, name: Term, outer: Variable, failure: &Failure) -> Box<Problem> {
         let closing = failure.attempts.iter().find(|attempt| attempt.wording.hidden.is_some());
         let template = closing.and_then(|attempt| attempt.wording.hidden).unwrap_or("`$variable` cannot be used here");
-        let mut problem = Problem::new("out-of-scope", template.replace("$variable", self.spelling(name)));
+        let mut problem = Problem::new(Code::OutOfScope, template.replace("$variable", self.spelling(name)));
         problem.rule = closing.and_then(|attempt| attempt.rule).map(|rule| rule.name);
         problem.at(self.span(name.place), "").at(self.bound_at(outer), "bound outside, here")
     }
@@ -57,13 +60,12 @@ impl Checker<'_> {
     fn missing_result(&self, name: Term, known: Option<Variable>, failure: &Failure) -> Box<Problem> {
         let spelling = self.spelling(name);
         let consumed = known.and_then(|variable| self.span(variable.consumed?));
-        let problem =
-            Problem::new("missing-result", format!("`{spelling}` must be bound at the end of this code, and is not"))
-                .at(self.span(failure.place()), format!("this must leave `{spelling}`"))
-                .at(
-                    consumed.filter(|&span| Some(span) != self.span(failure.place())),
-                    "consumed here, and not bound again",
-                );
+        let problem = Problem::new(
+            Code::MissingResult,
+            format!("`{spelling}` must be bound at the end of this code, and is not"),
+        )
+        .at(self.span(failure.place()), format!("this must leave `{spelling}`"))
+        .at(consumed.filter(|&span| Some(span) != self.span(failure.place())), "consumed here, and not bound again");
         problem.help(format!("bind it on every path that does not fail: `{spelling} = ...`"))
     }
 
@@ -72,7 +74,7 @@ impl Checker<'_> {
         let names = enumerate(variables.iter().map(|variable| self.quoted(variable.name)));
         let verb = if variables.len() == 1 { "is" } else { "are" };
         let first = variables.first().map_or("", |variable| self.spelling(variable.name));
-        let problem = Problem::new("never-used", format!("{names} {verb} never used"))
+        let problem = Problem::new(Code::NeverUsed, format!("{names} {verb} never used"))
             .help(format!("every variable is consumed exactly once; use it, or write `drop {first}`"));
         const LABELLED: usize = 5;
         variables.iter().take(LABELLED).fold(problem, |problem, &variable| {
@@ -94,7 +96,7 @@ impl Checker<'_> {
             ),
         };
         let problem =
-            Problem::new("branches-differ", message).at(self.span(failure.place()).map(opening), "").help(help);
+            Problem::new(Code::BranchesDiffer, message).at(self.span(failure.place()).map(opening), "").help(help);
         branches.iter().fold(problem, |problem, &(place, variable)| {
             match (live(variable), variable.and_then(|it| it.consumed)) {
                 (Some(ty), _) => problem.at(
@@ -136,7 +138,7 @@ impl Checker<'_> {
                 (format!("the loop consumes `{spelling}`, so its next round would lack it"), place, help)
             }
         };
-        Problem::new("loop-changes-variable", message)
+        Problem::new(Code::LoopChangesVariable, message)
             .at(self.span(place), "")
             .at(self.span(failure.place()).map(opening), "in this loop")
             .help(help)

@@ -6,8 +6,9 @@ mod names;
 mod templates;
 
 use super::Checker;
+use crate::code::Code;
 use crate::engine::{Cause, Failure, Limit, Stop};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::source::Span;
 use crate::term::{Fragment, Place, Production, Term, View};
 
@@ -17,7 +18,7 @@ impl Checker<'_> {
             Stop::Failed(Some(failure)) => failure,
             Stop::Exhausted(limit, place) => return self.exhausted(limit).at(self.span(place), ""),
             Stop::Failed(None) | Stop::Aborted => {
-                return Problem::new("no-rule", "the rules stop here without an answer");
+                return Problem::new(Code::NoRule, "the rules stop here without an answer");
             }
         };
         let mut problem =
@@ -44,9 +45,11 @@ impl Checker<'_> {
             Cause::Refused(problem) => problem.clone(),
             Cause::Duplicate(labels) => self.duplicate(*labels),
             Cause::NoRule(Some(fragment)) => switched_off("this", *fragment),
-            Cause::Untyped => Problem::new("unknown-result", "this always fails, so nothing says what type it gives")
-                .help(Production::rhs_ascribed.info().wording.help.map(str::to_owned)),
-            Cause::Unreachable(failed) => Problem::new("unreachable", "this instruction can never run")
+            Cause::Untyped => {
+                Problem::new(Code::UnknownResult, "this always fails, so nothing says what type it gives")
+                    .help(Production::rhs_ascribed.info().wording.help.map(str::to_owned))
+            }
+            Cause::Unreachable(failed) => Problem::new(Code::Unreachable, "this instruction can never run")
                 .at(subject.and_then(|subject| self.span(self.first_instruction(subject).place)), "")
                 .at(self.span(*failed), "this always fails")
                 .advise("remove it; what is live at a failure needs no `drop`"),
@@ -72,18 +75,18 @@ impl Checker<'_> {
             Limit::Memory => format!("more than {} MB of terms", budget.memory >> 20),
             Limit::Depth => format!("rules nested more than {} deep", budget.depth),
         };
-        Problem::new("limit", format!("checking this takes {what}, which is the limit"))
+        Problem::new(Code::Limit, format!("checking this takes {what}, which is the limit"))
     }
 
     pub(super) fn duplicate(&self, [first, again]: [Term; 2]) -> Box<Problem> {
-        Problem::new("duplicate-label", format!("`{}` is named twice", self.spelling(first)))
+        Problem::new(Code::DuplicateLabel, format!("`{}` is named twice", self.spelling(first)))
             .at(self.span(again.place), "named again")
             .at(self.span(first.place), "first named here")
             .advise("each field, constructor or branch stands once")
     }
 
     /// Refuses a node whose fragment is off.
-    pub(super) fn require_fragment(&self, term: Term) -> Outcome<()> {
+    pub(super) fn require_fragment(&self, term: Term) -> OrProblem<()> {
         let View::Node(production, _) = self.machine.terms.view(term) else { return Ok(()) };
         let info = production.info();
         if self.machine.settings().fragments.contains(info.fragment) || info.is("Everywhere") {
@@ -118,6 +121,6 @@ fn advice(production: Production, name: &str) -> Option<String> {
 
 fn switched_off(what: &str, fragment: Fragment) -> Box<Problem> {
     let name = fragment.info().name;
-    Problem::new("fragment-off", format!("{what} belongs to the fragment `{name}`, which is not switched on"))
+    Problem::new(Code::FragmentOff, format!("{what} belongs to the fragment `{name}`, which is not switched on"))
         .help(format!("add `{name}` to the fragments"))
 }

@@ -2,10 +2,11 @@
 
 use super::advice;
 use crate::check::Checker;
+use crate::code::Code;
 use crate::describe::suggestion;
 use crate::engine::Variable;
 use crate::host::{is_nullary, primitive, primitives};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::term::{Production, Sort, Term};
 
 /// The names compared for all of a program's suggestions, since there may be an error for every name that it has.
@@ -31,11 +32,11 @@ impl Checker<'_> {
     }
 
     /// A type that takes arguments is syntax, so an alias of its name could never be used.
-    pub(in crate::check) fn require_usable_alias(&self, name: Term) -> Outcome<()> {
+    pub(in crate::check) fn require_usable_alias(&self, name: Term) -> OrProblem<()> {
         let spelling = self.spelling(name);
         arguments_of(spelling).map_or(Ok(()), |_| {
             Err(Problem::new(
-                "reserved-word",
+                Code::ReservedWord,
                 format!("`{spelling}` is a type that takes arguments, so no alias can have its name"),
             )
             .at(self.span(name.place), "")
@@ -46,17 +47,17 @@ impl Checker<'_> {
     pub(in crate::check) fn unknown_type(&self, name: Term) -> Box<Problem> {
         let spelling = self.spelling(name);
         if let Some(&declaration) = self.written_types.get(&name) {
-            return self.too_early("unknown-type", "type", name, declaration);
+            return self.too_early(Code::UnknownType, "type", name, declaration);
         }
         if let Some(count) = arguments_of(spelling) {
             let arguments = if count == 1 { "an argument".to_owned() } else { format!("{count} arguments") };
-            return Problem::new("unknown-type", format!("the type `{spelling}` needs {arguments}"))
+            return Problem::new(Code::UnknownType, format!("the type `{spelling}` needs {arguments}"))
                 .at(self.span(name.place), "")
                 .advise("a type with arguments stands in parentheses inside another, as in `list (option nat)`");
         }
         let known =
             self.aliases.keys().map(|&alias| self.spelling(alias)).chain(primitives(Sort::ty).map(|(name, _)| name));
-        Problem::new("unknown-type", format!("unknown type `{spelling}`"))
+        Problem::new(Code::UnknownType, format!("unknown type `{spelling}`"))
             .at(self.span(name.place), "")
             .help(self.suggestion(spelling, known))
     }
@@ -64,7 +65,7 @@ impl Checker<'_> {
     pub(in crate::check) fn unknown_function(&self, name: Term) -> Box<Problem> {
         let spelling = self.spelling(name);
         if let Some(&declaration) = self.written_functions.get(&name) {
-            return self.too_early("unknown-function", "function", name, declaration);
+            return self.too_early(Code::UnknownFunction, "function", name, declaration);
         }
         let functions = self.machine.host.declarations.functions().iter().take(self.machine.host.visible);
         let known =
@@ -73,7 +74,7 @@ impl Checker<'_> {
             true => Some(format!("a constructor needs its type: `({spelling} x : variant_type)`")),
             false => self.suggestion(spelling, known).or_else(|| advice(Production::f_name, spelling)),
         };
-        Problem::new("unknown-function", format!("unknown function `{spelling}`"))
+        Problem::new(Code::UnknownFunction, format!("unknown function `{spelling}`"))
             .at(self.span(name.place), "")
             .help(help)
     }
@@ -108,13 +109,13 @@ impl Checker<'_> {
             None if is_capitalised => Some(format!("a constructor needs its type: `({spelling} : variant_type)`")),
             None => self.suggestion(spelling, primitives(Sort::f).map(|(name, _)| name)),
         });
-        Problem::new("unknown-variable", format!("unknown variable `{spelling}`"))
+        Problem::new(Code::UnknownVariable, format!("unknown variable `{spelling}`"))
             .at(self.span(name.place), "")
             .help(help)
     }
 
     /// A use inside the declaration itself, or before it.
-    fn too_early(&self, code: &'static str, kind: &str, name: Term, declaration: Term) -> Box<Problem> {
+    fn too_early(&self, code: Code, kind: &str, name: Term, declaration: Term) -> Box<Problem> {
         let (spelling, at) = (self.spelling(name), self.span(name.place));
         let is_inside = at
             .zip(self.span(declaration.place))

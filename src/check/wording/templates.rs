@@ -1,6 +1,7 @@
 //! Fills in the `error` and `help` directives of the rules that failed.
 
 use crate::check::Checker;
+use crate::code::Code;
 use crate::describe::{enumerate, suggestion};
 use crate::engine::{Attempt, Cause, EXPLANATIONS, Failure, Judgement, Mismatch, rules_of};
 use crate::problem::Problem;
@@ -52,18 +53,18 @@ impl Checker<'_> {
             let [symbol, _] = terms.parts(attempt.subject(), Production::rhs_f)?;
             let symbol = terms.production(symbol).filter(|&it| rules_of(Judgement::typing_f, it).next().is_none())?;
             let (message, help) = self.words(&symbol.info().wording, attempt, None)?;
-            let mut problem = Problem::new("ill-typed", message).at(terms.span(attempt.subject()), "").help(help);
+            let mut problem = Problem::new(Code::IllTyped, message).at(terms.span(attempt.subject()), "").help(help);
             problem.rule = attempt.rule.map(|rule| rule.name);
             Some(problem)
         })
     }
 
-    fn code(&self, innermost: Option<&Attempt>, mismatch: Option<&Mismatch>) -> &'static str {
+    fn code(&self, innermost: Option<&Attempt>, mismatch: Option<&Mismatch>) -> Code {
         let sort = |term| self.machine.terms.production(term).map(|production| production.info().sort);
         match (innermost.and_then(|attempt| sort(attempt.subject())), mismatch.map(|it| sort(it.found))) {
-            (Some(Sort::ty), _) => "type-not-allowed",
-            (_, Some(Some(Sort::context))) | (_, None) => "ill-typed",
-            (_, Some(_)) => "type-mismatch",
+            (Some(Sort::ty), _) => Code::TypeNotAllowed,
+            (_, Some(Some(Sort::context))) | (_, None) => Code::IllTyped,
+            (_, Some(_)) => Code::TypeMismatch,
         }
     }
 

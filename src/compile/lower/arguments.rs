@@ -5,21 +5,21 @@ use super::records::Value;
 use crate::compile::program::{Block, Op, Var};
 use crate::engine::Judgement;
 use crate::michelson::{self, Attribute, Form, Instr, Prim, grow};
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::repr;
 use crate::term::{Production as P, Term, View};
 
 impl Lowering<'_> {
-    pub(super) fn operand(&mut self, argument: Term) -> Outcome<Var> {
+    pub(super) fn operand(&mut self, argument: Term) -> OrProblem<Var> {
         self.argument(argument).and_then(|value| self.pack(value))
     }
 
-    pub(super) fn argument(&mut self, argument: Term) -> Outcome<Value> {
+    pub(super) fn argument(&mut self, argument: Term) -> OrProblem<Value> {
         let ty = self.type_of(Judgement::typing_arg, argument)?;
         grow(|| self.argument_at(argument, ty))
     }
 
-    pub(super) fn argument_at(&mut self, argument: Term, ty: Term) -> Outcome<Value> {
+    pub(super) fn argument_at(&mut self, argument: Term, ty: Term) -> OrProblem<Value> {
         match self.machine.terms.view(argument) {
             View::Node(P::arg_var, &[name]) => self.take(name),
             View::Node(P::arg_ascribed, &[inner, _]) => self.argument_at(inner, ty),
@@ -27,7 +27,7 @@ impl Lowering<'_> {
                 // Too large a type is refused before its parts, which may be nested as deep as a tuple is long.
                 self.fields(ty).into_iter().try_for_each(|[_, field]| self.michelson(field).map(drop))?;
                 let fields = self.rows(fields).into_iter().map(|[_, field]| self.argument(field));
-                Ok(Value::apart(fields.collect::<Outcome<_>>()?, ty))
+                Ok(Value::apart(fields.collect::<OrProblem<_>>()?, ty))
             }
             View::Node(P::arg_construct, &[case, payload]) | View::Node(P::arg_inject, &[case, payload, _]) => {
                 let ((path, _), payload) = (self.find(ty, case)?, self.operand(payload)?);
@@ -44,7 +44,7 @@ impl Lowering<'_> {
     }
 
     /// The body of a `fun`.
-    pub(super) fn lambda(&mut self, function: Term) -> Outcome<Block> {
+    pub(super) fn lambda(&mut self, function: Term) -> OrProblem<Block> {
         let (inputs, body, result) = match self.machine.terms.view(function) {
             View::Node(P::arg_function, &[name, input, result, output, body]) => {
                 (vec![[name, input]], body, [result, output])
@@ -60,7 +60,7 @@ impl Lowering<'_> {
     }
 
     /// There is none if the argument holds a variable or a `fun`, or is an empty collection, which has a shorter form.
-    fn constant(&mut self, argument: Term, ty: Term) -> Outcome<Option<Value>> {
+    fn constant(&mut self, argument: Term, ty: Term) -> OrProblem<Option<Value>> {
         let translated = self.michelson(ty)?;
         if !translated.is(Attribute::Pushable) || self.members(argument).is_some_and(|members| members.is_empty()) {
             return Ok(None);
@@ -80,7 +80,7 @@ impl Lowering<'_> {
     }
 
     /// Starts from the empty collection, and adds the members from the last to the first.
-    fn collection(&mut self, argument: Term, ty: Term) -> Outcome<Value> {
+    fn collection(&mut self, argument: Term, ty: Term) -> OrProblem<Value> {
         let members = self.members(argument).ok_or_else(|| self.malformed())?.to_vec();
         let translated = self.michelson(ty)?;
         let (empty, add): (_, &[Prim]) = match translated.prim() {
@@ -94,7 +94,7 @@ impl Lowering<'_> {
         let width = types.len().max(1);
         let mut collection = self.instructions([michelson::Op::Typed(empty, types)], Vec::new(), ty)?;
         for member in members.chunks(width).rev() {
-            let mut inputs = member.iter().map(|&part| self.operand(part)).collect::<Outcome<Vec<_>>>()?;
+            let mut inputs = member.iter().map(|&part| self.operand(part)).collect::<OrProblem<Vec<_>>>()?;
             inputs.push(self.pack(collection)?);
             collection = self.instructions(add.iter().map(|&prim| prim.into()), inputs, ty)?;
         }
@@ -106,7 +106,7 @@ impl Lowering<'_> {
         code: impl IntoIterator<Item = michelson::Op>,
         inputs: Vec<Var>,
         ty: Term,
-    ) -> Outcome<Value> {
+    ) -> OrProblem<Value> {
         self.emit_one(Op::Michelson(code.into_iter().map(Instr::from).collect()), inputs, ty)
     }
 }

@@ -6,7 +6,7 @@ use super::records::{Value, tree};
 use super::variables::Binding;
 use super::{Lowered, Lowering, Stop};
 use crate::compile::program::{Block, Op, Var};
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::repr::{self, Row};
 use crate::term::Term;
 
@@ -25,7 +25,7 @@ impl Lowering<'_> {
                 written.get(row).zip(cases.get(row)).ok_or_else(|| self.malformed())?;
             self.arm(&[[name, payload]], body, result)
         };
-        let arms = layout.rows().map(arm).collect::<Outcome<_>>()?;
+        let arms = layout.rows().map(arm).collect::<OrProblem<_>>()?;
         self.join(subject, arms, result, |arms| Some(Op::Match(tree(&layout), arms)))
     }
 
@@ -46,7 +46,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn arm(&mut self, parameters: &[Row], body: Term, result: Option<Term>) -> Outcome<Arm> {
+    fn arm(&mut self, parameters: &[Row], body: Term, result: Option<Term>) -> OrProblem<Arm> {
         let mark = self.variables.mark();
         let block = self.block(parameters, |this| match result {
             None => this.instruction(body).map(|()| Vec::new()),
@@ -78,7 +78,7 @@ impl Lowering<'_> {
             }
         }
         let value = result.filter(|_| finishes).map(|ty| self.variable(None, ty).map(|var| (var, ty))).transpose()?;
-        let named: Vec<_> = bound.iter().map(|&(name, ty)| self.variable(Some(name), ty)).collect::<Outcome<_>>()?;
+        let named: Vec<_> = bound.iter().map(|&(name, ty)| self.variable(Some(name), ty)).collect::<OrProblem<_>>()?;
         let op = op(arms.into_iter().map(|(block, _)| block).collect()).ok_or_else(|| self.malformed())?;
         self.push(op, vec![subject], value.iter().map(|&(var, _)| var).chain(named.iter().copied()).collect());
         touched.into_iter().for_each(|name| self.variables.remove(name));

@@ -1,20 +1,21 @@
 //! Reads the code that a lowering rule gives. An `op` is the Michelson instruction that its first word names, so a
 //! fragment can declare any that it needs.
 
-use super::{Lowering, WRONG_LOWERING};
+use super::Lowering;
+use crate::code::Code;
 use crate::michelson::{self, DEFAULT_ENTRYPOINT, Form, Instr, Micheline, Prim};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::term::{Sort, Term, View};
 
 impl Lowering<'_> {
-    pub(super) fn code(&mut self, block: Term) -> Outcome<Vec<Instr>> {
+    pub(super) fn code(&mut self, block: Term) -> OrProblem<Vec<Instr>> {
         let block = self.micheline(block, None)?;
         let read = |node| michelson::Op::from_micheline(node).map(Instr::from);
         block.children().iter().map(read).collect::<Result<_, _>>().map_err(|error| self.wrong_code(error.message))
     }
 
     /// `ty` is the type that stands before a value.
-    fn micheline(&mut self, term: Term, ty: Option<Term>) -> Outcome<Micheline> {
+    fn micheline(&mut self, term: Term, ty: Option<Term>) -> OrProblem<Micheline> {
         let (info, children) = match self.machine.terms.view(term) {
             View::Number(number) => return Ok(Micheline::int(number.clone())),
             View::Text(text) => return Ok(Micheline::String(text.to_owned())),
@@ -24,7 +25,7 @@ impl Lowering<'_> {
                 return items
                     .iter()
                     .map(|&item| self.micheline(item, None))
-                    .collect::<Outcome<_>>()
+                    .collect::<OrProblem<_>>()
                     .map(Micheline::Seq);
             }
             View::Node(production, children) => (production.info(), children.to_vec()),
@@ -41,7 +42,7 @@ impl Lowering<'_> {
     }
 
     /// A label among the children is the instruction's annotation.
-    fn operation(&mut self, name: &str, children: &[Term]) -> Outcome<Micheline> {
+    fn operation(&mut self, name: &str, children: &[Term]) -> OrProblem<Micheline> {
         let prim =
             Prim::from_name(name).ok_or_else(|| self.wrong_code(format!("`{name}` is not a Michelson instruction")))?;
         let (mut arguments, mut label, mut previous) = (Vec::new(), None, None);
@@ -62,7 +63,7 @@ impl Lowering<'_> {
 
     fn wrong_code(&self, why: String) -> Box<Problem> {
         self.locate(Problem::new(
-            WRONG_LOWERING,
+            Code::WrongLowering,
             "the lowering rule of this primitive gives code that is not Michelson",
         ))
         .note(why)

@@ -4,7 +4,7 @@ use super::records::Value;
 use super::{Lowered, Lowering};
 use crate::engine::Judgement;
 use crate::michelson::grow;
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::term::{Place, Production as P, Term, View};
 
 impl Lowering<'_> {
@@ -91,7 +91,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn left_side(&mut self, left: Term, mut value: Value) -> Outcome<()> {
+    fn left_side(&mut self, left: Term, mut value: Value) -> OrProblem<()> {
         match self.machine.terms.view(left) {
             View::Node(P::lhs_var, &[name]) => self.bind(name, value),
             View::Node(P::lhs_record, &[fields]) => {
@@ -111,7 +111,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn bind_fields(&mut self, names: impl Iterator<Item = Term>, record: Value) -> Outcome<()> {
+    fn bind_fields(&mut self, names: impl Iterator<Item = Term>, record: Value) -> OrProblem<()> {
         let fields = self.unpack(record)?;
         names.zip(fields).try_for_each(|(name, field)| self.bind(name, field))
     }

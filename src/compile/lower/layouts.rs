@@ -1,16 +1,17 @@
 //! A lowering rule is written for the default layout of the records and variants that its typing rule spells out. Under
 //! another, its code could be well typed and wrong.
 
-use super::{Lowering, NO_LOWERING};
+use super::Lowering;
+use crate::code::Code;
 use crate::engine::functions::Formula;
 use crate::engine::tables::{Action, Part, Rule, Step, Tree};
 use crate::engine::{Entry, Judgement};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::term::Term;
 
 impl Lowering<'_> {
     /// A rule that asks for the order of the fields has seen to them, which is all that two can differ in.
-    pub(super) fn require_known_layouts(&mut self, symbol: Term, lowering: &Rule) -> Outcome<()> {
+    pub(super) fn require_known_layouts(&mut self, symbol: Term, lowering: &Rule) -> OrProblem<()> {
         let typing = self.machine.host.typing.and_then(|typing| typing.entry(Judgement::typing_f, symbol));
         let Some(Entry { rule, inputs, outputs, .. }) = typing else { return Ok(()) };
         let mut pending: Vec<_> = rule.inputs.iter().zip(inputs.iter().copied()).collect();
@@ -28,7 +29,7 @@ impl Lowering<'_> {
                 let (name, ty) = (describer.quoted(symbol), describer.quoted(term));
                 let message = format!("the lowering of {name} needs the default layout of {ty}");
                 return Err(self
-                    .locate(Problem::new(NO_LOWERING, message))
+                    .locate(Problem::new(Code::NoLowering, message))
                     .advise("remove the `layout` of these labels"));
             }
             pending.extend(parts.into_iter().zip(self.machine.terms.children(term).iter().copied()));

@@ -5,7 +5,7 @@ use super::variables::{Captures, Variables};
 use super::{Lowered, Lowering};
 use crate::compile::program::{Block, Op, Tree, Var};
 use crate::michelson::Type;
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::repr::{self, Row};
 use crate::term::Term;
 
@@ -41,7 +41,7 @@ impl Lowering<'_> {
         self.close_loop(Op::For, collection, (block, captures), Vec::new())
     }
 
-    pub(super) fn map(&mut self, names: &[Term], collection: Term, body: Term, result: Term) -> Outcome<Value> {
+    pub(super) fn map(&mut self, names: &[Term], collection: Term, body: Term, result: Term) -> OrProblem<Value> {
         let (collection, parameters) = self.elements(names, collection)?;
         let outer = std::mem::replace(&mut self.variables, Variables::inner());
         let block = self.block(&parameters, |this| this.right_side(body).and_then(|value| Ok(vec![this.pack(value)?])));
@@ -51,7 +51,7 @@ impl Lowering<'_> {
     }
 
     /// The collection, and each name with the type that it has in the body.
-    fn elements(&mut self, names: &[Term], collection: Term) -> Outcome<(Var, Vec<Row>)> {
+    fn elements(&mut self, names: &[Term], collection: Term) -> OrProblem<(Var, Vec<Row>)> {
         let collection = self.argument(collection)?;
         let types = match repr::shape(self.machine.terms, collection.ty) {
             Some(repr::Shape::Option(content)) => vec![content],
@@ -62,7 +62,7 @@ impl Lowering<'_> {
     }
 
     /// Michelson gives a key and its value as one pair.
-    fn pair_parameters(&mut self, mut block: Block, parameters: &[Row]) -> Outcome<Block> {
+    fn pair_parameters(&mut self, mut block: Block, parameters: &[Row]) -> OrProblem<Block> {
         let &[[_, key], [_, value]] = parameters else { return Ok(block) };
         let entry = Type::pair(self.michelson(key)?, self.michelson(value)?);
         let entry = self.definitions.variable("", entry);
@@ -77,7 +77,7 @@ impl Lowering<'_> {
         &mut self,
         parameters: &[Row],
         body: impl FnOnce(&mut Self) -> Lowered<Vec<Var>>,
-    ) -> Outcome<(Block, Captures)> {
+    ) -> OrProblem<(Block, Captures)> {
         let mark = self.variables.mark();
         self.variables.loops.push(Captures::default());
         let mut block = self.block(parameters, |this| {

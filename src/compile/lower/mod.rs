@@ -20,17 +20,15 @@ use self::records::Value;
 use self::variables::Variables;
 use super::program::{Block, Contract, Definitions, FunctionId, Op, Program, Step, Var, View};
 use crate::check::{self, Typed};
+use crate::code::Code;
 use crate::declarations::Function;
 use crate::engine::{Judgement, Machine};
 use crate::host::{Host, Typing};
 use crate::michelson::limits::{MAX_ANNOTATION_LENGTH, MAX_TYPE_SIZE};
 use crate::michelson::{self, Type, grow};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::repr::{self, Row, Signature};
 use crate::term::{self, Place, Production, Sort, Term, Terms};
-
-const NO_LOWERING: &str = "no-lowering";
-const WRONG_LOWERING: &str = "wrong-lowering";
 
 /// Why lowering does not go on.
 enum Stop {
@@ -80,10 +78,12 @@ pub fn nears_a_limit(terms: &Terms, typed: &Typed) -> bool {
 /// The outer error is what the rules accept and Michelson's limits do not, in each function. The inner one only keeps
 /// the program from being compiled: it has no contract, or uses a construct whose lowering is missing or wrong, which a
 /// designer can still check and run.
-pub fn program(terms: &mut Terms, typed: &Typed) -> Result<Outcome<Program>, Vec<Problem>> {
+pub fn program(terms: &mut Terms, typed: &Typed) -> Result<OrProblem<Program>, Vec<Problem>> {
     let mut lowering = Lowering::new(terms, typed);
-    let (gaps, mut problems): (Vec<_>, Vec<_>) =
-        lowering.all_functions().into_iter().partition(|problem| [NO_LOWERING, WRONG_LOWERING].contains(&problem.code));
+    let (gaps, mut problems): (Vec<_>, Vec<_>) = lowering
+        .all_functions()
+        .into_iter()
+        .partition(|problem| [Code::NoLowering, Code::WrongLowering].contains(&problem.code));
     if !problems.is_empty() {
         problems.dedup();
         return Err(problems);
@@ -98,7 +98,7 @@ pub fn program(terms: &mut Terms, typed: &Typed) -> Result<Outcome<Program>, Vec
 }
 
 /// A function as `create_contract` originates it.
-pub fn contract(terms: &mut Terms, typed: &Typed, name: Term) -> Outcome<Program> {
+pub fn contract(terms: &mut Terms, typed: &Typed, name: Term) -> OrProblem<Program> {
     let mut lowering = Lowering::new(terms, typed);
     if let Some(problem) = lowering.all_functions().into_iter().next() {
         return Err(Box::new(problem));
@@ -108,7 +108,7 @@ pub fn contract(terms: &mut Terms, typed: &Typed, name: Term) -> Outcome<Program
 }
 
 /// A `fun` as a Michelson value, compiled at `-O0`.
-pub fn closure(terms: &mut Terms, typed: &Typed, function: Term) -> Outcome<michelson::Value> {
+pub fn closure(terms: &mut Terms, typed: &Typed, function: Term) -> OrProblem<michelson::Value> {
     let mut lowering = Lowering::new(terms, typed);
     lowering.place = function.place;
     let ty = lowering.type_of(Judgement::typing_arg, function)?;
@@ -152,7 +152,7 @@ impl<'a> Lowering<'a> {
         typed.instances.iter().filter_map(lower).collect()
     }
 
-    fn function(&mut self, name: Term) -> Outcome<FunctionId> {
+    fn function(&mut self, name: Term) -> OrProblem<FunctionId> {
         if let Some(&id) = self.functions.get(&[self.context, name]) {
             return Ok(id);
         }
@@ -170,7 +170,7 @@ impl<'a> Lowering<'a> {
         result.map(|()| id)
     }
 
-    fn contract(&mut self, name: Term) -> Outcome<Contract> {
+    fn contract(&mut self, name: Term) -> OrProblem<Contract> {
         let function = self.declared(name)?;
         let Signature { parameter, storage, operations, new_storage } =
             self.machine.host.signature(self.machine.terms, name)?;
@@ -179,12 +179,12 @@ impl<'a> Lowering<'a> {
         let parameter = self.machine.host.types.parameter(self.machine.terms, parameter[1]);
         let parameter = self.annotated(parameter.ok_or_else(|| self.malformed())?)?;
         let own = self.typed.contract.as_ref().filter(|own| own.function.name == name && self.variables.is_outermost());
-        let views = own.iter().flat_map(|own| &own.views).map(|view| self.view(view)).collect::<Outcome<_>>()?;
+        let views = own.iter().flat_map(|own| &own.views).map(|view| self.view(view)).collect::<OrProblem<_>>()?;
         self.place = function.name.place;
         Ok(Contract { parameter, storage: self.written(storage[1])?, main, views })
     }
 
-    fn view(&mut self, view: &check::View) -> Outcome<View> {
+    fn view(&mut self, view: &check::View) -> OrProblem<View> {
         let repr::ViewSignature { argument, storage, result } = view.signature;
         let body = self.entry(view.context, view.function, [argument, storage], &[result])?;
         let name = self.machine.terms.spelling(view.name).to_owned();
@@ -192,21 +192,21 @@ impl<'a> Lowering<'a> {
     }
 
     /// A block that calls a function, with its inputs and outputs in the order that the chain has them.
-    fn entry(&mut self, context: Term, function: Function, inputs: [Row; 2], outputs: &[Row]) -> Outcome<Block> {
+    fn entry(&mut self, context: Term, function: Function, inputs: [Row; 2], outputs: &[Row]) -> OrProblem<Block> {
         let id = self.in_context(context, |this| this.function(function.name))?;
         self.place = function.name.place;
         for rows in [inputs.as_slice(), outputs] {
             let size =
-                rows.iter().map(|row| self.michelson(row[1]).map(|ty| ty.size() + 1)).sum::<Outcome<usize>>()? - 1;
+                rows.iter().map(|row| self.michelson(row[1]).map(|ty| ty.size() + 1)).sum::<OrProblem<usize>>()? - 1;
             if size > MAX_TYPE_SIZE {
                 return Err(self
                     .locate(crate::host::type_too_large())
                     .note("Michelson pairs the storage with the other input, and with the operations"));
             }
         }
-        let mut declare = |rows: &[Row]| -> Outcome<[Vec<Var>; 2]> {
+        let mut declare = |rows: &[Row]| -> OrProblem<[Vec<Var>; 2]> {
             let vars: Vec<_> =
-                rows.iter().map(|&[label, ty]| self.variable(Some(label), ty)).collect::<Outcome<_>>()?;
+                rows.iter().map(|&[label, ty]| self.variable(Some(label), ty)).collect::<OrProblem<_>>()?;
             let mut sorted =
                 Vec::from_iter(rows.iter().map(|row| self.machine.terms.spelling(row[0])).zip(vars.clone()));
             sorted.sort();
@@ -221,7 +221,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Code that sees only these variables, and leaves only those.
-    fn closed(&mut self, inputs: &[Row], body: Term, outputs: &[Row]) -> Outcome<Block> {
+    fn closed(&mut self, inputs: &[Row], body: Term, outputs: &[Row]) -> OrProblem<Block> {
         let outer = std::mem::replace(&mut self.variables, Variables::inner());
         let block = self.block(inputs, |this| {
             this.instruction(body)?;
@@ -232,8 +232,9 @@ impl<'a> Lowering<'a> {
     }
 
     /// A block that starts by binding these variables.
-    fn block(&mut self, inputs: &[Row], body: impl FnOnce(&mut Self) -> Lowered<Vec<Var>>) -> Outcome<Block> {
-        let params: Vec<_> = inputs.iter().map(|&[name, ty]| self.variable(Some(name), ty)).collect::<Outcome<_>>()?;
+    fn block(&mut self, inputs: &[Row], body: impl FnOnce(&mut Self) -> Lowered<Vec<Var>>) -> OrProblem<Block> {
+        let params: Vec<_> =
+            inputs.iter().map(|&[name, ty]| self.variable(Some(name), ty)).collect::<OrProblem<_>>()?;
         let (outer, place) = (std::mem::take(&mut self.steps), self.place);
         inputs.iter().zip(&params).for_each(|(&[name, ty], &var)| self.bind_variable(name, ty, var));
         let results = body(self);
@@ -259,14 +260,14 @@ impl<'a> Lowering<'a> {
     }
 
     /// Adds a step whose outputs have these types.
-    fn emit(&mut self, op: Op, inputs: Vec<Var>, types: &[Term]) -> Outcome<Vec<Value>> {
-        let outputs: Vec<_> = types.iter().map(|&ty| self.variable(None, ty)).collect::<Outcome<_>>()?;
+    fn emit(&mut self, op: Op, inputs: Vec<Var>, types: &[Term]) -> OrProblem<Vec<Value>> {
+        let outputs: Vec<_> = types.iter().map(|&ty| self.variable(None, ty)).collect::<OrProblem<_>>()?;
         let values = outputs.iter().zip(types).map(|(&var, &ty)| Value::whole(var, ty)).collect();
         self.push(op, inputs, outputs);
         Ok(values)
     }
 
-    fn emit_one(&mut self, op: Op, inputs: Vec<Var>, ty: Term) -> Outcome<Value> {
+    fn emit_one(&mut self, op: Op, inputs: Vec<Var>, ty: Term) -> OrProblem<Value> {
         self.emit(op, inputs, &[ty])?.pop().ok_or_else(|| self.malformed())
     }
 
@@ -279,22 +280,22 @@ impl<'a> Lowering<'a> {
     }
 
     /// One without a name is consumed at once, and sorts first, which keeps it on top at `-O0`.
-    fn variable(&mut self, name: Option<Term>, ty: Term) -> Outcome<Var> {
+    fn variable(&mut self, name: Option<Term>, ty: Term) -> OrProblem<Var> {
         let ty = self.michelson(ty)?;
         let spelling = || name.map_or("", |name| self.machine.terms.spelling(name)).into();
         Ok(self.definitions.variable(self.names.entry(name).or_insert_with(spelling).clone(), ty))
     }
 
-    fn michelson(&mut self, ty: Term) -> Outcome<Type> {
+    fn michelson(&mut self, ty: Term) -> OrProblem<Type> {
         self.machine.host.michelson(self.machine.terms, ty).map_err(|problem| self.locate(problem))
     }
 
     /// A type that the script shows with its annotations.
-    fn written(&mut self, ty: Term) -> Outcome<Type> {
+    fn written(&mut self, ty: Term) -> OrProblem<Type> {
         self.michelson(ty).and_then(|ty| self.annotated(ty))
     }
 
-    fn annotated(&self, ty: Type) -> Outcome<Type> {
+    fn annotated(&self, ty: Type) -> OrProblem<Type> {
         let mut pending = vec![&ty];
         while let Some(part) = pending.pop() {
             if let Some(label) = part.field().filter(|label| label.len() >= MAX_ANNOTATION_LENGTH) {
@@ -303,18 +304,18 @@ impl<'a> Lowering<'a> {
                     label.len(),
                     MAX_ANNOTATION_LENGTH - 1
                 );
-                return Err(self.locate(Problem::new("invalid-name", message)));
+                return Err(self.locate(Problem::new(Code::InvalidName, message)));
             }
             pending.extend(part.arguments());
         }
         Ok(ty)
     }
 
-    fn type_of(&self, judgement: Judgement, code: Term) -> Outcome<Term> {
+    fn type_of(&self, judgement: Judgement, code: Term) -> OrProblem<Term> {
         self.machine.host.typing.and_then(|typing| typing.type_of(judgement, code)).ok_or_else(|| self.malformed())
     }
 
-    fn declared(&self, name: Term) -> Outcome<Function> {
+    fn declared(&self, name: Term) -> OrProblem<Function> {
         self.typed.declarations.function(name).copied().ok_or_else(|| self.malformed())
     }
 
@@ -322,7 +323,7 @@ impl<'a> Lowering<'a> {
         repr::fields(self.machine.terms, record).unwrap_or_default().to_vec()
     }
 
-    fn children<const N: usize>(&self, term: Term) -> Outcome<[Term; N]> {
+    fn children<const N: usize>(&self, term: Term) -> OrProblem<[Term; N]> {
         self.machine.terms.children(term).try_into().map_err(|_| self.malformed())
     }
 
@@ -332,7 +333,8 @@ impl<'a> Lowering<'a> {
 
     /// The typing rules have accepted something that the hand-written lowering has no meaning for.
     fn malformed(&self) -> Box<Problem> {
-        let problem = Problem::new(NO_LOWERING, "the compiler cannot lower this, although the typing rules accept it");
+        let problem =
+            Problem::new(Code::NoLowering, "the compiler cannot lower this, although the typing rules accept it");
         self.locate(problem).advise("a new construct needs a sugar rule, or is a primitive with a lowering rule")
     }
 }

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::records::Value;
-use super::{Lowered, Lowering, NO_LOWERING, Stop, WRONG_LOWERING};
+use super::{Lowered, Lowering, Stop};
+use crate::code::Code;
 use crate::compile::program::Op;
 use crate::engine::{Derivation, Judgement};
 use crate::michelson::{self, Instr, Type, check_code, code_to_micheline};
-use crate::problem::{Outcome, Problem};
+use crate::problem::{OrProblem, Problem};
 use crate::term::{Production as P, Term, View};
 
 /// The code of a primitive at some types, and the types of what it leaves, top first; none if it always fails.
@@ -21,7 +22,7 @@ impl Lowering<'_> {
     pub(super) fn application(&mut self, symbol: Term, operands: Option<Term>) -> Lowered<Value> {
         let result = self.type_of(Judgement::typing_f, symbol)?;
         let operands = operands.map(|list| self.machine.terms.children(list).to_vec()).unwrap_or_default();
-        let mut operands = operands.into_iter().map(|operand| self.argument(operand)).collect::<Outcome<Vec<_>>>()?;
+        let mut operands = operands.into_iter().map(|operand| self.argument(operand)).collect::<OrProblem<Vec<_>>>()?;
         match self.machine.terms.view(symbol) {
             View::Node(P::f_name, &[name]) => {
                 let record = operands.pop().ok_or_else(|| self.malformed())?;
@@ -67,8 +68,8 @@ impl Lowering<'_> {
         std::iter::successors(Some(ty), rest).take(count).collect()
     }
 
-    fn recipe(&mut self, symbol: Term, operands: &[Term], result: Term) -> Outcome<Recipe> {
-        let stack = operands.iter().map(|&ty| self.michelson(ty)).collect::<Outcome<Vec<_>>>()?;
+    fn recipe(&mut self, symbol: Term, operands: &[Term], result: Term) -> OrProblem<Recipe> {
+        let stack = operands.iter().map(|&ty| self.michelson(ty)).collect::<OrProblem<Vec<_>>>()?;
         // Rules do not run on the type of a failure, and its lowering does not depend on it.
         let given = if result == Term::BOTTOM { self.machine.terms.node(P::ty_never, &[]) } else { result };
         let operands = self.machine.terms.list(operands);
@@ -78,7 +79,7 @@ impl Lowering<'_> {
         let rule = self.machine.derivation.take().and_then(|derivation| Some(derivation.entries().next()?.rule));
         let (Ok([code]), Some(rule)) = (derived, rule) else {
             return Err(
-                self.locate(Problem::new(NO_LOWERING, format!("no lowering rule covers {name} at these types")))
+                self.locate(Problem::new(Code::NoLowering, format!("no lowering rule covers {name} at these types")))
             );
         };
         let recipe = self.require_known_layouts(symbol, rule).and_then(|()| self.checked(&name, code, &stack, given));
@@ -89,12 +90,13 @@ impl Lowering<'_> {
     }
 
     /// The rule's code is checked here, so that a wrong rule is blamed and not the back end.
-    fn checked(&mut self, name: &str, code: Term, stack: &[Type], given: Term) -> Outcome<Recipe> {
+    fn checked(&mut self, name: &str, code: Term, stack: &[Type], given: Term) -> OrProblem<Recipe> {
         let code: Arc<[Instr]> = self.code(code)?.into();
         let parameter = self.machine.terms.parts(self.context, P::context_contract);
         let parameter = parameter.and_then(|[ty]| self.machine.host.types.parameter(self.machine.terms, ty));
         let wrong = |this: &Self, why: String| {
-            this.locate(Problem::new(WRONG_LOWERING, format!("the lowering rule of {name} gives wrong code"))).note(why)
+            this.locate(Problem::new(Code::WrongLowering, format!("the lowering rule of {name} gives wrong code")))
+                .note(why)
         };
         let left = match check_code(&code_to_micheline(&code), stack, parameter.as_ref()) {
             Ok(snippet) => snippet.output,
@@ -104,7 +106,7 @@ impl Lowering<'_> {
         let mut results = self.tuples(given, left.len());
         let firsts = results.len().saturating_sub(1);
         results[..firsts].iter_mut().for_each(|tuple| *tuple = self.fields(*tuple)[0][1]);
-        let needed = results.iter().map(|&ty| self.michelson(ty)).collect::<Outcome<Vec<Type>>>()?;
+        let needed = results.iter().map(|&ty| self.michelson(ty)).collect::<OrProblem<Vec<Type>>>()?;
         if needed != left || (left.is_empty() && self.michelson(given)? != michelson::Prim::unit.into()) {
             let left = left.iter().map(Type::excerpt).collect::<Vec<_>>().join(" : ");
             return Err(wrong(

@@ -6,7 +6,7 @@ use std::convert::Infallible;
 use super::Lowering;
 use crate::compile::program::{Op, Path, Tree, Var};
 use crate::michelson::grow;
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::repr::{self, Layout, Row};
 use crate::term::Term;
 
@@ -41,7 +41,7 @@ impl Lowering<'_> {
         self.machine.host.types.layout(self.machine.terms, ty)
     }
 
-    pub(super) fn pack(&mut self, value: Value) -> Outcome<Var> {
+    pub(super) fn pack(&mut self, value: Value) -> OrProblem<Var> {
         let fields = match value.form {
             Form::Whole(var) => return Ok(var),
             Form::Apart(fields) => fields,
@@ -56,12 +56,12 @@ impl Lowering<'_> {
         Ok(record)
     }
 
-    pub(super) fn pack_all(&mut self, values: Vec<Value>) -> Outcome<Vec<Var>> {
+    pub(super) fn pack_all(&mut self, values: Vec<Value>) -> OrProblem<Vec<Var>> {
         values.into_iter().map(|value| grow(|| self.pack(value))).collect()
     }
 
     /// The fields of a record, in byte order.
-    pub(super) fn unpack(&mut self, value: Value) -> Outcome<Vec<Value>> {
+    pub(super) fn unpack(&mut self, value: Value) -> OrProblem<Vec<Value>> {
         let record = match value.form {
             Form::Whole(var) => var,
             Form::Apart(fields) => return Ok(fields),
@@ -86,7 +86,7 @@ impl Lowering<'_> {
     }
 
     /// The way to a field or a case, and its type.
-    pub(super) fn find(&mut self, ty: Term, label: Term) -> Outcome<(Path, Term)> {
+    pub(super) fn find(&mut self, ty: Term, label: Term) -> OrProblem<(Path, Term)> {
         let terms = &*self.machine.terms;
         let rows: &[Row] = repr::fields(terms, ty).or(repr::cases(terms, ty)).unwrap_or_default();
         let row = repr::row_of(terms, rows, label).ok_or_else(|| self.malformed())?;
@@ -94,14 +94,14 @@ impl Lowering<'_> {
         Ok((self.layout(ty).path(row), content))
     }
 
-    pub(super) fn project(&mut self, record: Value, label: Term) -> Outcome<Value> {
+    pub(super) fn project(&mut self, record: Value, label: Term) -> OrProblem<Value> {
         let (path, ty) = self.find(record.ty, label)?;
         let record = self.pack(record)?;
         self.emit_one(Op::Project(path), vec![record], ty)
     }
 
     /// `fields` is a list of labels and arguments.
-    pub(super) fn update(&mut self, record: Value, fields: Term) -> Outcome<Value> {
+    pub(super) fn update(&mut self, record: Value, fields: Term) -> OrProblem<Value> {
         let ty = record.ty;
         let (mut paths, mut inputs) = (Vec::new(), vec![self.pack(record)?]);
         for [label, argument] in self.rows(fields) {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::records::Value;
 use super::{Lowered, Lowering};
 use crate::compile::program::{Op, Var};
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::term::{Term, WILDCARD};
 
 #[derive(Clone, Copy)]
@@ -75,7 +75,7 @@ impl Variables {
 
 impl Lowering<'_> {
     /// What a name stands for. Inside a loop, an outer variable becomes part of the loop's state.
-    pub(super) fn peek(&mut self, name: Term) -> Outcome<Binding> {
+    pub(super) fn peek(&mut self, name: Term) -> OrProblem<Binding> {
         let binding = self.variables.live.get(&name).copied().ok_or_else(|| self.malformed())?;
         let level = self.variables.loops.len();
         let Some(captures) = self.variables.loops.last().filter(|_| binding.level < level) else { return Ok(binding) };
@@ -90,7 +90,7 @@ impl Lowering<'_> {
         Ok(captured)
     }
 
-    pub(super) fn take(&mut self, name: Term) -> Outcome<Value> {
+    pub(super) fn take(&mut self, name: Term) -> OrProblem<Value> {
         let Binding { var, ty, .. } = self.peek(name)?;
         self.variables.remove(name);
         Ok(Value::whole(var, ty))
@@ -101,7 +101,7 @@ impl Lowering<'_> {
         Ok(self.pack(value)?)
     }
 
-    pub(super) fn bind(&mut self, name: Term, value: Value) -> Outcome<()> {
+    pub(super) fn bind(&mut self, name: Term, value: Value) -> OrProblem<()> {
         if self.is_wildcard(name) {
             self.discard(value);
             return Ok(());

@@ -2,7 +2,8 @@
 
 use super::nested::descend;
 use super::{Nested, Number, Program};
-use crate::problem::{Outcome, Problem};
+use crate::code::Code;
+use crate::problem::{OrProblem, Problem};
 use crate::syntax::grammar::{Role, role, slots, steps};
 use crate::syntax::validate;
 use crate::term::{Atom, Child, Element, Place, Production, Term, Terms, View};
@@ -60,12 +61,12 @@ impl<'a> Children<'a> {
     }
 }
 
-pub fn from_term(terms: &Terms, program: Term) -> Outcome<Program> {
+pub fn from_term(terms: &Terms, program: Term) -> OrProblem<Program> {
     Children { terms, rest: &[program], are_steps: false }.take().ok_or_else(mismatch)
 }
 
 /// Refuses what no text could say.
-pub fn to_term(terms: &mut Terms, program: &Program) -> Outcome<Term> {
+pub fn to_term(terms: &mut Terms, program: &Program) -> OrProblem<Term> {
     Converter { terms }.node(program, 0)
 }
 
@@ -74,7 +75,7 @@ struct Converter<'a> {
 }
 
 impl Converter<'_> {
-    fn node(&mut self, part: &dyn Part, depth: usize) -> Outcome<Term> {
+    fn node(&mut self, part: &dyn Part, depth: usize) -> OrProblem<Term> {
         let Shape::Node(production, parts) = part.shape() else { return Err(mismatch()) };
         let depth = validate::deeper(production, depth, None)?;
         if role(production) == Some(Role::Sequence) {
@@ -83,17 +84,17 @@ impl Converter<'_> {
         let children = production.info().children().zip(parts).map(|(element, part)| match element {
             Element::List { row, .. } => {
                 let cells = items(part).into_iter().flat_map(items).zip(slots(row).cycle());
-                let cells = cells.map(|(cell, slot)| self.child(cell, slot, depth)).collect::<Outcome<Vec<_>>>()?;
+                let cells = cells.map(|(cell, slot)| self.child(cell, slot, depth)).collect::<OrProblem<Vec<_>>>()?;
                 Ok(self.terms.list(&cells))
             }
             Element::Child(slot) => self.child(part, slot, depth),
             Element::Terminal(_) => Err(mismatch()),
         });
-        let children = children.collect::<Outcome<Vec<_>>>()?;
+        let children = children.collect::<OrProblem<Vec<_>>>()?;
         validate::node(self.terms, production, &children, Place::NOWHERE)
     }
 
-    fn child(&mut self, part: &dyn Part, slot: &Child, depth: usize) -> Outcome<Term> {
+    fn child(&mut self, part: &dyn Part, slot: &Child, depth: usize) -> OrProblem<Term> {
         if slot.sort.info().atom.is_none() {
             return descend(|| self.node(part, depth));
         }
@@ -107,7 +108,7 @@ impl Converter<'_> {
     }
 
     /// A front end may nest sequences as it likes: they are all one, so they cost no depth.
-    fn sequence(&mut self, production: Production, whole: &dyn Part, depth: usize) -> Outcome<Term> {
+    fn sequence(&mut self, production: Production, whole: &dyn Part, depth: usize) -> OrProblem<Term> {
         let (mut pending, mut steps) = (vec![whole], Vec::new());
         while let Some(part) = pending.pop() {
             match part.shape() {
@@ -128,7 +129,7 @@ fn items(part: &dyn Part) -> Vec<&dyn Part> {
 }
 
 fn mismatch() -> Box<Problem> {
-    Problem::new("internal", "the generated syntax tree does not match the generated grammar")
+    Problem::new(Code::Internal, "the generated syntax tree does not match the generated grammar")
 }
 
 impl Part for String {

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use serde::de::IgnoredAny;
 
-use crate::problem::{Outcome, Problem};
+use crate::code::Code;
+use crate::problem::{OrProblem, Problem};
 use crate::source::{FileId, Span};
 use crate::syntax::mistake::quote;
 
@@ -36,12 +37,12 @@ impl<'a> Cursor<'a> {
         is_there
     }
 
-    pub fn expect(&mut self, sign: u8) -> Outcome<()> {
+    pub fn expect(&mut self, sign: u8) -> OrProblem<()> {
         if self.accept(sign) { Ok(()) } else { Err(self.expected(&format!("`{}`", char::from(sign)))) }
     }
 
     /// Whether an array or an object has another item, whose comma is then passed.
-    pub fn more(&mut self, is_first: bool, closing: u8) -> Outcome<bool> {
+    pub fn more(&mut self, is_first: bool, closing: u8) -> OrProblem<bool> {
         if self.accept(closing) {
             return Ok(false);
         }
@@ -52,7 +53,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    pub fn string(&mut self, what: &str) -> Outcome<(Cow<'a, str>, Span)> {
+    pub fn string(&mut self, what: &str) -> OrProblem<(Cow<'a, str>, Span)> {
         if self.peek() != Some(b'"') {
             return Err(self.expected(what));
         }
@@ -63,13 +64,13 @@ impl<'a> Cursor<'a> {
         let malformed = |error: serde_json::Error| {
             let reason = error.to_string();
             let reason = reason.split(" at line").next().unwrap_or_default().replace("EOF", "end of line");
-            Problem::new("bad-json", format!("this is not a JSON string: {reason}")).at(self.since(start), "")
+            Problem::new(Code::BadJson, format!("this is not a JSON string: {reason}")).at(self.since(start), "")
         };
         Ok((content.map_err(malformed)?, self.since(start)))
     }
 
     /// The digits of an integer, which may be in a string, as few languages keep a long number exact.
-    pub fn digits(&mut self) -> Outcome<(Cow<'a, str>, Span)> {
+    pub fn digits(&mut self) -> OrProblem<(Cow<'a, str>, Span)> {
         if !matches!(self.peek(), Some(b'-' | b'0'..=b'9')) {
             return self.string("an integer");
         }
@@ -93,7 +94,7 @@ impl<'a> Cursor<'a> {
             _ => (quote(spelling), start),
         };
         let span = Span::new(self.file, start, start + spelling.len());
-        Problem::new("bad-json", format!("expected {what}, found {found}")).at(span, "")
+        Problem::new(Code::BadJson, format!("expected {what}, found {found}")).at(span, "")
     }
 
     fn token(&self) -> &'a str {

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use super::VERSION;
 use super::cursor::Cursor;
-use crate::problem::{Outcome, Problem};
+use crate::code::Code;
+use crate::problem::{OrProblem, Problem};
 use crate::source::{FileId, Span};
 use crate::syntax::grammar::{self, Form, Role, slots};
 use crate::syntax::mistake::{alternatives, quote};
@@ -20,7 +21,7 @@ static FORMS: LazyLock<Vec<Vec<(Production, Form)>>> = LazyLock::new(|| {
 const OUTLINE: &str = r#"a program in JSON is `{"version": 1, "program": …}`, as `albert parse` prints it"#;
 
 /// Reads a program. The span of each node is its JSON.
-pub fn read(terms: &mut Terms, file: FileId, text: &str) -> Outcome<Term> {
+pub fn read(terms: &mut Terms, file: FileId, text: &str) -> OrProblem<Term> {
     let mut reader = Reader { terms, json: Cursor { file, text, position: 0 }, read: Vec::new(), values: 0 };
     stacker::grow(limits::STACK_BYTES, || reader.document())
 }
@@ -34,7 +35,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn document(&mut self) -> Outcome<Term> {
+    fn document(&mut self) -> OrProblem<Term> {
         let start = self.json.start();
         self.json.expect(b'{').map_err(|problem| problem.advise(OUTLINE))?;
         let opening = self.json.since(start);
@@ -44,7 +45,7 @@ impl Reader<'_> {
             self.json.expect(b':')?;
             match &*key {
                 _ if keys.contains(&key) => {
-                    return Err(Problem::new("bad-json", format!("{} is given twice", quote(&key))).at(span, ""));
+                    return Err(Problem::new(Code::BadJson, format!("{} is given twice", quote(&key))).at(span, ""));
                 }
                 "$schema" => drop(self.json.string("a string")?),
                 "version" => self.version()?,
@@ -63,7 +64,7 @@ impl Reader<'_> {
                     }
                 }
                 _ => {
-                    return Err(Problem::new("bad-json", format!("unknown key {}", quote(&key)))
+                    return Err(Problem::new(Code::BadJson, format!("unknown key {}", quote(&key)))
                         .at(span, "")
                         .advise(OUTLINE));
                 }
@@ -73,29 +74,29 @@ impl Reader<'_> {
         if self.json.peek().is_some() {
             return Err(self.json.expected("the end of the text"));
         }
-        let missing = |key| Problem::new("bad-json", format!("this has no `{key}`")).at(opening, "").advise(OUTLINE);
+        let missing = |key| Problem::new(Code::BadJson, format!("this has no `{key}`")).at(opening, "").advise(OUTLINE);
         if !keys.iter().any(|key| key == "version") {
             return Err(missing("version"));
         }
         program.ok_or_else(|| missing("program"))?
     }
 
-    fn version(&mut self) -> Outcome<()> {
+    fn version(&mut self) -> OrProblem<()> {
         let (version, span) = self.json.digits()?;
         if version == VERSION {
             return Ok(());
         }
         let message =
             format!("this tree is in version {} of the format, and only {VERSION} can be read", quote(&version));
-        Err(Problem::new("json-version", message).at(span, "").advise("a newer Albert may read it"))
+        Err(Problem::new(Code::JsonVersion, message).at(span, "").advise("a newer Albert may read it"))
     }
 
-    fn node(&mut self, sort: Sort, depth: usize) -> Outcome<Term> {
+    fn node(&mut self, sort: Sort, depth: usize) -> OrProblem<Term> {
         let start = self.json.start();
         let (production, form, tag) = self.tag(sort)?;
         let depth = validate::deeper(production, depth, Some(tag))?;
         let base = self.read.len();
-        let explain = |problem: Box<Problem>| match problem.code == "bad-json" && problem.notes.is_empty() {
+        let explain = |problem: Box<Problem>| match problem.code == Code::BadJson && problem.notes.is_empty() {
             true => problem.note(format!("`{}` is `{}`", form.tag, form.notation)),
             false => problem,
         };
@@ -117,7 +118,7 @@ impl Reader<'_> {
     }
 
     /// Reads as far as the children.
-    fn tag(&mut self, sort: Sort) -> Outcome<(Production, Form, Span)> {
+    fn tag(&mut self, sort: Sort) -> OrProblem<(Production, Form, Span)> {
         let forms = &FORMS[sort as usize];
         let known = || format!("its key is {}", alternatives(&Vec::from_iter(forms.iter().map(|it| quote(it.1.tag)))));
         if !self.json.accept(b'{') {
@@ -126,14 +127,14 @@ impl Reader<'_> {
         let (tag, span) = self.json.string("a key").map_err(|problem| problem.help(known()))?;
         let Some(&(production, form)) = forms.iter().find(|(_, form)| form.tag == tag) else {
             let message = format!("{} is not {}", quote(&tag), grammar::noun(sort));
-            return Err(Problem::new("bad-tree", message).at(span, "").help(known()));
+            return Err(Problem::new(Code::BadTree, message).at(span, "").help(known()));
         };
         self.json.expect(b':')?;
         Ok((production, form, span))
     }
 
     /// A sequence inside a sequence is part of it.
-    fn steps(&mut self, production: Production, depth: usize) -> Outcome<()> {
+    fn steps(&mut self, production: Production, depth: usize) -> OrProblem<()> {
         self.json.expect(b'[')?;
         let (mut open, mut is_first) = (1_usize, true);
         while open > 0 {
@@ -157,7 +158,7 @@ impl Reader<'_> {
     }
 
     /// The children of a node, or the cells of a row.
-    fn tuple(&mut self, elements: &'static [Element], depth: usize) -> Outcome<()> {
+    fn tuple(&mut self, elements: &'static [Element], depth: usize) -> OrProblem<()> {
         let parts = elements.iter().filter(|element| !matches!(element, Element::Terminal(_)));
         let count = parts.clone().count();
         let sign = |json: &mut Cursor<'_>, sign| match count == 1 || json.accept(sign) {
@@ -177,7 +178,7 @@ impl Reader<'_> {
         sign(&mut self.json, b']')
     }
 
-    fn rows(&mut self, row: &'static [Element], depth: usize) -> Outcome<()> {
+    fn rows(&mut self, row: &'static [Element], depth: usize) -> OrProblem<()> {
         let (start, base) = (self.json.start(), self.read.len());
         self.json.expect(b'[')?;
         while self.json.more(self.read.len() == base, b']')? {
@@ -189,7 +190,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn child(&mut self, sort: Sort, depth: usize) -> Outcome<()> {
+    fn child(&mut self, sort: Sort, depth: usize) -> OrProblem<()> {
         let Some(atom) = sort.info().atom else {
             let node = self.node(sort, depth)?;
             self.read.push(node);

@@ -7,7 +7,8 @@ mod parentheses;
 mod printer;
 
 use super::{limits, parse, scan};
-use crate::problem::{Outcome, Problem};
+use crate::code::Code;
+use crate::problem::{OrProblem, Problem};
 use crate::source::FileId;
 use crate::term::{Sort, Term, Terms, View};
 
@@ -17,7 +18,7 @@ pub fn print(terms: &Terms, program: Term) -> String {
 }
 
 /// A text laid out afresh, with its comments. The result is read back, so that no fault here can change a program.
-pub fn format(terms: &mut Terms, file: FileId, text: &str, program: Term) -> Outcome<String> {
+pub fn format(terms: &mut Terms, file: FileId, text: &str, program: Term) -> OrProblem<String> {
     let formatted = stacker::grow(limits::STACK_BYTES, || printer::print(terms, program, Some(text)));
     if formatted == text {
         return Ok(formatted);
@@ -29,7 +30,7 @@ pub fn format(terms: &mut Terms, file: FileId, text: &str, program: Term) -> Out
     if is_same && comments(text).eq(comments(&formatted)) {
         return Ok(formatted);
     }
-    Err(Problem::new("internal", "formatting would change the meaning of this program, so it is left as it is")
+    Err(Problem::new(Code::Internal, "formatting would change the meaning of this program, so it is left as it is")
         .note("this is a bug in Albert's printer, or an ambiguity in an experiment's syntax"))
 }
 

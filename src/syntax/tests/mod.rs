@@ -6,11 +6,11 @@ mod shapes;
 mod trees;
 
 use super::grammar::{Role, role};
-use crate::problem::Outcome;
+use crate::problem::OrProblem;
 use crate::source::Sources;
 use crate::term::{Production, Sort, Term, Terms, View};
 
-fn parse(text: &str, sort: Sort) -> Outcome<(Terms, Term)> {
+fn parse(text: &str, sort: Sort) -> OrProblem<(Terms, Term)> {
     let mut terms = Terms::default();
     let term = super::parse(&mut terms, Sources::default().add("test.alb", ""), text, sort)?;
     Ok((terms, term))

@@ -112,7 +112,7 @@ fn text_json_and_trees_have_the_same_limit_on_nesting() {
     assert_eq!(code(&parse(&Source::json("a", deeper)).unwrap_err()), "nesting-too-deep");
     assert_eq!(code(&Source::ast("a", &nested(limits::NESTING - 1)).unwrap_err()), "nesting-too-deep");
     let text = format!("type t = {}nat", "list ".repeat(limits::NESTING - 1));
-    assert_eq!(parse_term(&text, Sort::program).err().unwrap().code, "nesting-too-deep");
+    assert_eq!(parse_term(&text, Sort::program).err().unwrap().code.name(), "nesting-too-deep");
 }
 
 #[test]

@@ -127,6 +127,7 @@ impl Checker<'_> {
         let comparable = |node| read_type(node, Attribute::Comparable);
         let expect = |depth, ty: &Type| if self.top(node, depth)? == ty { Ok(()) } else { Err(self.bad_stack(node)) };
         let constant = |ty, value| (0, vec![ty], Step::Push(value));
+        let empty = |ty, value| (0, vec![ty], Step::Empty(prim, value));
         let unary = |ty| (1, vec![ty], Step::Compute(prim, 1));
         let (taken, results, step) = match (prim, node.children()) {
             (Prim::PUSH, [ty, data]) => {
@@ -136,15 +137,13 @@ impl Checker<'_> {
             }
             (Prim::NONE, [ty]) => constant(Type::option(types::read(ty)?), Value::None),
             (Prim::NIL, [ty]) => constant(Type::list(types::read(ty)?), Value::list([])),
-            (Prim::EMPTY_SET, [ty]) => constant(Type::set(comparable(ty)?), Value::set([])),
-            (Prim::EMPTY_MAP, [key, value]) => {
-                constant(Type::map(comparable(key)?, types::read(value)?), Value::map([]))
-            }
+            (Prim::EMPTY_SET, [ty]) => empty(Type::set(comparable(ty)?), Value::set([])),
+            (Prim::EMPTY_MAP, [key, value]) => empty(Type::map(comparable(key)?, types::read(value)?), Value::map([])),
             (Prim::EMPTY_BIG_MAP, [key, value]) => {
-                constant(Type::big_map(comparable(key)?, read_type(value, Attribute::BigMapValue)?), Value::map([]))
+                empty(Type::big_map(comparable(key)?, read_type(value, Attribute::BigMapValue)?), Value::map([]))
             }
             (Prim::SAPLING_EMPTY_STATE, [memo]) => {
-                constant(Type::new(TypeKind::SaplingState(types::read_memo_size(memo)?)), Value::EmptySaplingState)
+                empty(Type::new(TypeKind::SaplingState(types::read_memo_size(memo)?)), Value::EmptySaplingState)
             }
             (Prim::LAMBDA | Prim::LAMBDA_REC, [input, output, source]) => {
                 let (input, output, source) = (types::read(input)?, types::read(output)?, sequence(source)?);

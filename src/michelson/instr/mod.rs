@@ -6,7 +6,7 @@ mod write;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Behaviour, Deep, Micheline, Prim, Type};
+use super::{Behaviour, Deep, Gas, Micheline, Prim, Type};
 
 pub(super) use read::{Sections, read_count};
 pub use write::{code_binary_size, code_to_micheline};
@@ -173,7 +173,7 @@ impl Op {
         match *self {
             Op::Pair(operands) => Behaviour { operands, ..row },
             Op::Unpair(results) => Behaviour { results, ..row },
-            Op::Get(_) | Op::Update(_) => Behaviour { operands: row.operands - 1, ..row },
+            Op::Get(_) | Op::Update(_) => Behaviour { operands: row.operands - 1, gas: Gas::Flat, ..row },
             _ => row,
         }
     }

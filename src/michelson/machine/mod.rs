@@ -3,6 +3,7 @@
 mod arithmetic;
 mod budget;
 mod compute;
+mod profile;
 mod steps;
 
 use std::sync::Arc;
@@ -15,6 +16,7 @@ use super::{
 };
 
 pub use budget::Budget;
+pub use profile::Profile;
 
 /// Why a run gave no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -52,6 +54,8 @@ pub struct Machine {
     /// Running advances its nonce, its originations and its address registry.
     pub context: Context,
     pub budget: Budget,
+    /// Set it to have the dear instructions counted.
+    pub profile: Option<Profile>,
     steps: usize,
 }
 
@@ -60,7 +64,7 @@ type Stack = Vec<Value>;
 
 impl Machine {
     pub fn new(context: Context) -> Machine {
-        Machine { context, budget: Budget::default(), steps: 0 }
+        Machine { context, budget: Budget::default(), profile: None, steps: 0 }
     }
 
     /// The instructions run so far.

@@ -73,6 +73,9 @@ impl Machine {
     /// Kept small, as it is on the native stack once for every level of a recursion.
     fn step(&mut self, step: &Step, stack: &mut Stack) -> Result<(), Failure> {
         self.steps += 1;
+        if let Some(profile) = &mut self.profile {
+            profile.record(step, stack);
+        }
         self.budget.work(1)?;
         match step {
             Step::If(first, second) => self.block(if open(pop(stack)?, stack)? { first } else { second }, stack),
@@ -162,7 +165,7 @@ impl Machine {
     #[inline(never)]
     fn with_immediates(&mut self, step: &Step, stack: &mut Stack) -> Result<(), Failure> {
         let result = match step {
-            Step::Push(value) => value.clone(),
+            Step::Push(value) | Step::Empty(_, value) => value.clone(),
             Step::SelfAt(name, ty) => {
                 self.budget.allocate(NODE)?;
                 Value::contract(Address::new(self.context.self_address, name), ty.clone())

@@ -17,6 +17,8 @@ pub enum Step {
     /// `DROP`, `DUP`, `DIG`, `DUG`, `PAIR`, `UNPAIR`, `GET` or `UPDATE`, with its `n`.
     Counted(Prim, usize),
     Push(Value),
+    /// `EMPTY_SET`, `EMPTY_MAP`, `EMPTY_BIG_MAP` or `SAPLING_EMPTY_STATE`, which cost more gas than a `PUSH`.
+    Empty(Prim, Value),
     /// `CONCAT` on a list, with what it gives for the empty one.
     ConcatAll(Value),
     Unpack(Type),

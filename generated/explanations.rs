@@ -244,7 +244,7 @@
     Explanation {
         name: "typing_Tval_record",
         place: ("ott/base.ott", 352),
-        judgement: "Value typing",
+        judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
         premises: &["G |-v val1 : ty1 .. G |-v valn : tyn"],
@@ -252,8 +252,18 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_record",
+        place: ("ott/base.ott", 360),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["val1 inhabits ty1 .. valn inhabits tyn"],
+        conclusion: "{ l1 = val1 ; .. ; ln = valn } inhabits { l1 : ty1 ; .. ; ln : tyn }",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_lhs_var",
-        place: ("ott/base.ott", 362),
+        place: ("ott/base.ott", 370),
         judgement: "Left-hand side evaluation",
         comment: None,
         tags: "",
@@ -263,7 +273,7 @@
     },
     Explanation {
         name: "eval_lhs_record",
-        place: ("ott/base.ott", 365),
+        place: ("ott/base.ott", 373),
         judgement: "Left-hand side evaluation",
         comment: None,
         tags: "",
@@ -273,7 +283,7 @@
     },
     Explanation {
         name: "eval_arg_var",
-        place: ("ott/base.ott", 372),
+        place: ("ott/base.ott", 380),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -283,7 +293,7 @@
     },
     Explanation {
         name: "eval_arg_val",
-        place: ("ott/base.ott", 375),
+        place: ("ott/base.ott", 383),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -293,7 +303,7 @@
     },
     Explanation {
         name: "eval_arg_record",
-        place: ("ott/base.ott", 379),
+        place: ("ott/base.ott", 387),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -303,7 +313,7 @@
     },
     Explanation {
         name: "eval_f_dup",
-        place: ("ott/base.ott", 386),
+        place: ("ott/base.ott", 394),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -313,7 +323,7 @@
     },
     Explanation {
         name: "eval_rhs_arg",
-        place: ("ott/base.ott", 394),
+        place: ("ott/base.ott", 402),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -323,7 +333,7 @@
     },
     Explanation {
         name: "eval_rhs_f",
-        place: ("ott/base.ott", 399),
+        place: ("ott/base.ott", 407),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -333,7 +343,7 @@
     },
     Explanation {
         name: "eval_rhs_constant",
-        place: ("ott/base.ott", 403),
+        place: ("ott/base.ott", 411),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -343,7 +353,7 @@
     },
     Explanation {
         name: "eval_rhs_projection",
-        place: ("ott/base.ott", 407),
+        place: ("ott/base.ott", 415),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -353,7 +363,7 @@
     },
     Explanation {
         name: "eval_rhs_update",
-        place: ("ott/base.ott", 413),
+        place: ("ott/base.ott", 421),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -363,7 +373,7 @@
     },
     Explanation {
         name: "eval_instr_frame",
-        place: ("ott/base.ott", 424),
+        place: ("ott/base.ott", 432),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "structural",
@@ -373,7 +383,7 @@
     },
     Explanation {
         name: "eval_instr_noop",
-        place: ("ott/base.ott", 427),
+        place: ("ott/base.ott", 435),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -383,7 +393,7 @@
     },
     Explanation {
         name: "eval_instr_seq",
-        place: ("ott/base.ott", 432),
+        place: ("ott/base.ott", 440),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -393,7 +403,7 @@
     },
     Explanation {
         name: "eval_instr_assign",
-        place: ("ott/base.ott", 437),
+        place: ("ott/base.ott", 445),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -403,7 +413,7 @@
     },
     Explanation {
         name: "eval_instr_drop",
-        place: ("ott/base.ott", 440),
+        place: ("ott/base.ott", 448),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -413,7 +423,7 @@
     },
     Explanation {
         name: "lower_dup",
-        place: ("ott/base.ott", 450),
+        place: ("ott/base.ott", 458),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -423,7 +433,7 @@
     },
     Explanation {
         name: "sugar_f_primitive",
-        place: ("ott/base.ott", 478),
+        place: ("ott/base.ott", 486),
         judgement: "Name resolution",
         comment: Some("A `def` hides the primitive of the same name."),
         tags: "",
@@ -433,7 +443,7 @@
     },
     Explanation {
         name: "sugar_rhs_constant",
-        place: ("ott/base.ott", 490),
+        place: ("ott/base.ott", 498),
         judgement: "Right-hand sides that stand for others",
         comment: Some("A variable hides the primitive of the same name in the whole function."),
         tags: "",
@@ -443,7 +453,7 @@
     },
     Explanation {
         name: "sugar_rhs_constant_applied",
-        place: ("ott/base.ott", 494),
+        place: ("ott/base.ott", 502),
         judgement: "Right-hand sides that stand for others",
         comment: Some("`amount {}` is the primitive, whatever the variables."),
         tags: "",
@@ -792,8 +802,18 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_variant",
+        place: ("ott/variants.ott", 156),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["C : ty in C1 : ty1 | ... | Cn : tyn", "val inhabits ty"],
+        conclusion: "Case C val inhabits [ C1 : ty1 | ... | Cn : tyn ]",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_arg_some",
-        place: ("ott/variants.ott", 158),
+        place: ("ott/variants.ott", 166),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -803,7 +823,7 @@
     },
     Explanation {
         name: "eval_arg_inject",
-        place: ("ott/variants.ott", 162),
+        place: ("ott/variants.ott", 170),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -813,7 +833,7 @@
     },
     Explanation {
         name: "eval_rhs_match",
-        place: ("ott/variants.ott", 171),
+        place: ("ott/variants.ott", 179),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -823,7 +843,7 @@
     },
     Explanation {
         name: "eval_instr_match",
-        place: ("ott/variants.ott", 180),
+        place: ("ott/variants.ott", 188),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -833,7 +853,7 @@
     },
     Explanation {
         name: "sugar_ty_bool",
-        place: ("ott/variants.ott", 189),
+        place: ("ott/variants.ott", 197),
         judgement: "Types that stand for others",
         comment: None,
         tags: "",
@@ -843,7 +863,7 @@
     },
     Explanation {
         name: "sugar_ty_option",
-        place: ("ott/variants.ott", 192),
+        place: ("ott/variants.ott", 200),
         judgement: "Types that stand for others",
         comment: None,
         tags: "",
@@ -853,7 +873,7 @@
     },
     Explanation {
         name: "sugar_ty_or",
-        place: ("ott/variants.ott", 195),
+        place: ("ott/variants.ott", 203),
         judgement: "Types that stand for others",
         comment: None,
         tags: "",
@@ -863,7 +883,7 @@
     },
     Explanation {
         name: "sugar_val_false",
-        place: ("ott/variants.ott", 201),
+        place: ("ott/variants.ott", 209),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -873,7 +893,7 @@
     },
     Explanation {
         name: "sugar_val_true",
-        place: ("ott/variants.ott", 204),
+        place: ("ott/variants.ott", 212),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -883,7 +903,7 @@
     },
     Explanation {
         name: "sugar_val_none",
-        place: ("ott/variants.ott", 207),
+        place: ("ott/variants.ott", 215),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -893,7 +913,7 @@
     },
     Explanation {
         name: "sugar_val_some",
-        place: ("ott/variants.ott", 210),
+        place: ("ott/variants.ott", 218),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -903,7 +923,7 @@
     },
     Explanation {
         name: "sugar_arg_bool",
-        place: ("ott/variants.ott", 218),
+        place: ("ott/variants.ott", 226),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -913,7 +933,7 @@
     },
     Explanation {
         name: "sugar_arg_bool_applied",
-        place: ("ott/variants.ott", 222),
+        place: ("ott/variants.ott", 230),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -923,7 +943,7 @@
     },
     Explanation {
         name: "sugar_arg_constant_constructor",
-        place: ("ott/variants.ott", 227),
+        place: ("ott/variants.ott", 235),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -933,7 +953,7 @@
     },
     Explanation {
         name: "sugar_arg_constructor",
-        place: ("ott/variants.ott", 231),
+        place: ("ott/variants.ott", 239),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -943,7 +963,7 @@
     },
     Explanation {
         name: "sugar_rhs_some",
-        place: ("ott/variants.ott", 240),
+        place: ("ott/variants.ott", 248),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "priority 2",
@@ -953,7 +973,7 @@
     },
     Explanation {
         name: "sugar_rhs_bool",
-        place: ("ott/variants.ott", 246),
+        place: ("ott/variants.ott", 254),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "priority 1",
@@ -963,7 +983,7 @@
     },
     Explanation {
         name: "sugar_rhs_construct",
-        place: ("ott/variants.ott", 250),
+        place: ("ott/variants.ott", 258),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -973,7 +993,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_constant",
-        place: ("ott/variants.ott", 256),
+        place: ("ott/variants.ott", 264),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -983,7 +1003,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_call",
-        place: ("ott/variants.ott", 261),
+        place: ("ott/variants.ott", 269),
         judgement: "Right-hand sides that stand for others",
         comment: Some("`(name arg : t)` is an ascribed call unless `t` has a constructor `name`."),
         tags: "",
@@ -993,7 +1013,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_twice",
-        place: ("ott/variants.ott", 264),
+        place: ("ott/variants.ott", 272),
         judgement: "Right-hand sides that stand for others",
         comment: Some("The inner ascription may be that of a call."),
         tags: "",
@@ -1104,7 +1124,7 @@
     Explanation {
         name: "typing_Tval_nat",
         place: ("ott/arithmetic.ott", 121),
-        judgement: "Value typing",
+        judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
         premises: &["0 <= z"],
@@ -1114,7 +1134,7 @@
     Explanation {
         name: "typing_Tval_int",
         place: ("ott/arithmetic.ott", 124),
-        judgement: "Value typing",
+        judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
         premises: &[],
@@ -1124,7 +1144,7 @@
     Explanation {
         name: "typing_Tval_mutez",
         place: ("ott/arithmetic.ott", 130),
-        judgement: "Value typing",
+        judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
         premises: &["0 <= z", "z <= 9223372036854775807"],
@@ -1452,8 +1472,48 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_nat",
+        place: ("ott/arithmetic.ott", 236),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["0 <= z"],
+        conclusion: "Nat z inhabits nat",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_int",
+        place: ("ott/arithmetic.ott", 239),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &[],
+        conclusion: "Int z inhabits int",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_mutez",
+        place: ("ott/arithmetic.ott", 244),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["0 <= z", "z <= 9223372036854775807"],
+        conclusion: "Mutez z inhabits mutez",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_timestamp",
+        place: ("ott/arithmetic.ott", 247),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &[],
+        conclusion: "Time z inhabits timestamp",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_f_add_nat_nat",
-        place: ("ott/arithmetic.ott", 238),
+        place: ("ott/arithmetic.ott", 256),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1463,7 +1523,7 @@
     },
     Explanation {
         name: "eval_f_add_nat_int",
-        place: ("ott/arithmetic.ott", 241),
+        place: ("ott/arithmetic.ott", 259),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1473,7 +1533,7 @@
     },
     Explanation {
         name: "eval_f_add_int_nat",
-        place: ("ott/arithmetic.ott", 244),
+        place: ("ott/arithmetic.ott", 262),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1483,7 +1543,7 @@
     },
     Explanation {
         name: "eval_f_add_int_int",
-        place: ("ott/arithmetic.ott", 247),
+        place: ("ott/arithmetic.ott", 265),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1493,7 +1553,7 @@
     },
     Explanation {
         name: "eval_f_add_mutez",
-        place: ("ott/arithmetic.ott", 250),
+        place: ("ott/arithmetic.ott", 268),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1503,7 +1563,7 @@
     },
     Explanation {
         name: "eval_f_add_timestamp_int",
-        place: ("ott/arithmetic.ott", 253),
+        place: ("ott/arithmetic.ott", 271),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1513,7 +1573,7 @@
     },
     Explanation {
         name: "eval_f_add_int_timestamp",
-        place: ("ott/arithmetic.ott", 256),
+        place: ("ott/arithmetic.ott", 274),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1523,7 +1583,7 @@
     },
     Explanation {
         name: "eval_f_sub_nat_nat",
-        place: ("ott/arithmetic.ott", 259),
+        place: ("ott/arithmetic.ott", 277),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1533,7 +1593,7 @@
     },
     Explanation {
         name: "eval_f_sub_nat_int",
-        place: ("ott/arithmetic.ott", 262),
+        place: ("ott/arithmetic.ott", 280),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1543,7 +1603,7 @@
     },
     Explanation {
         name: "eval_f_sub_int_nat",
-        place: ("ott/arithmetic.ott", 265),
+        place: ("ott/arithmetic.ott", 283),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1553,7 +1613,7 @@
     },
     Explanation {
         name: "eval_f_sub_int_int",
-        place: ("ott/arithmetic.ott", 268),
+        place: ("ott/arithmetic.ott", 286),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1563,7 +1623,7 @@
     },
     Explanation {
         name: "eval_f_sub_mutez_mutez",
-        place: ("ott/arithmetic.ott", 272),
+        place: ("ott/arithmetic.ott", 290),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1573,7 +1633,7 @@
     },
     Explanation {
         name: "eval_f_sub_timestamp_int",
-        place: ("ott/arithmetic.ott", 275),
+        place: ("ott/arithmetic.ott", 293),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1583,7 +1643,7 @@
     },
     Explanation {
         name: "eval_f_sub_timestamp_timestamp",
-        place: ("ott/arithmetic.ott", 278),
+        place: ("ott/arithmetic.ott", 296),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1593,7 +1653,7 @@
     },
     Explanation {
         name: "eval_f_sub_mutez_negative",
-        place: ("ott/arithmetic.ott", 283),
+        place: ("ott/arithmetic.ott", 301),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1603,7 +1663,7 @@
     },
     Explanation {
         name: "eval_f_sub_mutez",
-        place: ("ott/arithmetic.ott", 287),
+        place: ("ott/arithmetic.ott", 305),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1613,7 +1673,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_nat",
-        place: ("ott/arithmetic.ott", 290),
+        place: ("ott/arithmetic.ott", 308),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1623,7 +1683,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_int",
-        place: ("ott/arithmetic.ott", 293),
+        place: ("ott/arithmetic.ott", 311),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1633,7 +1693,7 @@
     },
     Explanation {
         name: "eval_f_mul_int_nat",
-        place: ("ott/arithmetic.ott", 296),
+        place: ("ott/arithmetic.ott", 314),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1643,7 +1703,7 @@
     },
     Explanation {
         name: "eval_f_mul_int_int",
-        place: ("ott/arithmetic.ott", 299),
+        place: ("ott/arithmetic.ott", 317),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1653,7 +1713,7 @@
     },
     Explanation {
         name: "eval_f_mul_mutez_nat",
-        place: ("ott/arithmetic.ott", 303),
+        place: ("ott/arithmetic.ott", 321),
         judgement: "Function symbol evaluation",
         comment: Some("A factor that is too large overflows even against no tez."),
         tags: "",
@@ -1663,7 +1723,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_mutez",
-        place: ("ott/arithmetic.ott", 307),
+        place: ("ott/arithmetic.ott", 325),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1673,7 +1733,7 @@
     },
     Explanation {
         name: "eval_f_ediv_zero_nat",
-        place: ("ott/arithmetic.ott", 311),
+        place: ("ott/arithmetic.ott", 329),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1683,7 +1743,7 @@
     },
     Explanation {
         name: "eval_f_ediv_zero_int",
-        place: ("ott/arithmetic.ott", 315),
+        place: ("ott/arithmetic.ott", 333),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1693,7 +1753,7 @@
     },
     Explanation {
         name: "eval_f_ediv_zero_mutez",
-        place: ("ott/arithmetic.ott", 319),
+        place: ("ott/arithmetic.ott", 337),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1703,7 +1763,7 @@
     },
     Explanation {
         name: "eval_f_ediv_nat_nat",
-        place: ("ott/arithmetic.ott", 323),
+        place: ("ott/arithmetic.ott", 341),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1713,7 +1773,7 @@
     },
     Explanation {
         name: "eval_f_ediv_nat_int",
-        place: ("ott/arithmetic.ott", 327),
+        place: ("ott/arithmetic.ott", 345),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1723,7 +1783,7 @@
     },
     Explanation {
         name: "eval_f_ediv_int_nat",
-        place: ("ott/arithmetic.ott", 331),
+        place: ("ott/arithmetic.ott", 349),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1733,7 +1793,7 @@
     },
     Explanation {
         name: "eval_f_ediv_int_int",
-        place: ("ott/arithmetic.ott", 335),
+        place: ("ott/arithmetic.ott", 353),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1743,7 +1803,7 @@
     },
     Explanation {
         name: "eval_f_ediv_mutez_nat",
-        place: ("ott/arithmetic.ott", 339),
+        place: ("ott/arithmetic.ott", 357),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1753,7 +1813,7 @@
     },
     Explanation {
         name: "eval_f_ediv_mutez_mutez",
-        place: ("ott/arithmetic.ott", 343),
+        place: ("ott/arithmetic.ott", 361),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1763,7 +1823,7 @@
     },
     Explanation {
         name: "eval_f_neg_nat",
-        place: ("ott/arithmetic.ott", 346),
+        place: ("ott/arithmetic.ott", 364),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1773,7 +1833,7 @@
     },
     Explanation {
         name: "eval_f_neg_int",
-        place: ("ott/arithmetic.ott", 349),
+        place: ("ott/arithmetic.ott", 367),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1783,7 +1843,7 @@
     },
     Explanation {
         name: "eval_f_abs",
-        place: ("ott/arithmetic.ott", 352),
+        place: ("ott/arithmetic.ott", 370),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1793,7 +1853,7 @@
     },
     Explanation {
         name: "eval_f_isnat_negative",
-        place: ("ott/arithmetic.ott", 357),
+        place: ("ott/arithmetic.ott", 375),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1803,7 +1863,7 @@
     },
     Explanation {
         name: "eval_f_isnat",
-        place: ("ott/arithmetic.ott", 361),
+        place: ("ott/arithmetic.ott", 379),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1813,7 +1873,7 @@
     },
     Explanation {
         name: "eval_f_int_nat",
-        place: ("ott/arithmetic.ott", 364),
+        place: ("ott/arithmetic.ott", 382),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1823,7 +1883,7 @@
     },
     Explanation {
         name: "lower_add",
-        place: ("ott/arithmetic.ott", 373),
+        place: ("ott/arithmetic.ott", 391),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1833,7 +1893,7 @@
     },
     Explanation {
         name: "lower_sub",
-        place: ("ott/arithmetic.ott", 376),
+        place: ("ott/arithmetic.ott", 394),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1843,7 +1903,7 @@
     },
     Explanation {
         name: "lower_sub_mutez_mutez",
-        place: ("ott/arithmetic.ott", 380),
+        place: ("ott/arithmetic.ott", 398),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "priority 1",
@@ -1853,7 +1913,7 @@
     },
     Explanation {
         name: "lower_sub_mutez",
-        place: ("ott/arithmetic.ott", 383),
+        place: ("ott/arithmetic.ott", 401),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1863,7 +1923,7 @@
     },
     Explanation {
         name: "lower_mul",
-        place: ("ott/arithmetic.ott", 386),
+        place: ("ott/arithmetic.ott", 404),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1873,7 +1933,7 @@
     },
     Explanation {
         name: "lower_ediv",
-        place: ("ott/arithmetic.ott", 391),
+        place: ("ott/arithmetic.ott", 409),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "priority 1",
@@ -1883,7 +1943,7 @@
     },
     Explanation {
         name: "lower_ediv_swapped",
-        place: ("ott/arithmetic.ott", 395),
+        place: ("ott/arithmetic.ott", 413),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: Some("Under `layout (remainder, quotient)`."),
         tags: "",
@@ -1893,7 +1953,7 @@
     },
     Explanation {
         name: "lower_neg",
-        place: ("ott/arithmetic.ott", 398),
+        place: ("ott/arithmetic.ott", 416),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1903,7 +1963,7 @@
     },
     Explanation {
         name: "lower_abs",
-        place: ("ott/arithmetic.ott", 401),
+        place: ("ott/arithmetic.ott", 419),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1913,7 +1973,7 @@
     },
     Explanation {
         name: "lower_isnat",
-        place: ("ott/arithmetic.ott", 404),
+        place: ("ott/arithmetic.ott", 422),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1923,7 +1983,7 @@
     },
     Explanation {
         name: "lower_int",
-        place: ("ott/arithmetic.ott", 407),
+        place: ("ott/arithmetic.ott", 425),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1933,7 +1993,7 @@
     },
     Explanation {
         name: "sugar_arg_nat_as_int",
-        place: ("ott/arithmetic.ott", 416),
+        place: ("ott/arithmetic.ott", 434),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -1943,7 +2003,7 @@
     },
     Explanation {
         name: "sugar_arg_nat_as_mutez",
-        place: ("ott/arithmetic.ott", 419),
+        place: ("ott/arithmetic.ott", 437),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -1953,7 +2013,7 @@
     },
     Explanation {
         name: "sugar_rhs_add",
-        place: ("ott/arithmetic.ott", 425),
+        place: ("ott/arithmetic.ott", 443),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -1963,7 +2023,7 @@
     },
     Explanation {
         name: "sugar_rhs_sub",
-        place: ("ott/arithmetic.ott", 428),
+        place: ("ott/arithmetic.ott", 446),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -1973,7 +2033,7 @@
     },
     Explanation {
         name: "sugar_rhs_mul",
-        place: ("ott/arithmetic.ott", 431),
+        place: ("ott/arithmetic.ott", 449),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -1983,7 +2043,7 @@
     },
     Explanation {
         name: "sugar_rhs_ediv",
-        place: ("ott/arithmetic.ott", 434),
+        place: ("ott/arithmetic.ott", 452),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2413,7 +2473,7 @@
     },
     Explanation {
         name: "typing_Gwf_lambda",
-        place: ("ott/lambdas.ott", 43),
+        place: ("ott/lambdas.ott", 46),
         judgement: "Context well-formedness",
         comment: None,
         tags: "",
@@ -2423,7 +2483,7 @@
     },
     Explanation {
         name: "typing_twf_lambda",
-        place: ("ott/lambdas.ott", 51),
+        place: ("ott/lambdas.ott", 54),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -2433,7 +2493,7 @@
     },
     Explanation {
         name: "typing_Tattr_lambda",
-        place: ("ott/lambdas.ott", 58),
+        place: ("ott/lambdas.ott", 61),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -2443,7 +2503,7 @@
     },
     Explanation {
         name: "typing_Targ_function",
-        place: ("ott/lambdas.ott", 67),
+        place: ("ott/lambdas.ott", 70),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -2453,7 +2513,7 @@
     },
     Explanation {
         name: "typing_Targ_recursive_function",
-        place: ("ott/lambdas.ott", 73),
+        place: ("ott/lambdas.ott", 76),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -2463,7 +2523,7 @@
     },
     Explanation {
         name: "typing_Tf_exec",
-        place: ("ott/lambdas.ott", 79),
+        place: ("ott/lambdas.ott", 82),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -2473,7 +2533,7 @@
     },
     Explanation {
         name: "typing_Tf_apply",
-        place: ("ott/lambdas.ott", 84),
+        place: ("ott/lambdas.ott", 87),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -2482,8 +2542,58 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tfun_closure",
+        place: ("ott/lambdas.ott", 95),
+        judgement: "The argument and the result of a function value",
+        comment: None,
+        tags: "",
+        premises: &["lambda |-a fun x : ty -> var : ty' do I done : { } => lambda ty ty'"],
+        conclusion: "Closure fun x : ty -> var : ty' do I done takes ty giving ty'",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tfun_recursive_closure",
+        place: ("ott/lambdas.ott", 99),
+        judgement: "The argument and the result of a function value",
+        comment: None,
+        tags: "",
+        premises: &["lambda |-a fun rec x' x : ty -> var : ty' do I done : { } => lambda ty ty'"],
+        conclusion: "Closure fun rec x' x : ty -> var : ty' do I done takes ty giving ty'",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tfun_applied",
+        place: ("ott/lambdas.ott", 104),
+        judgement: "The argument and the result of a function value",
+        comment: None,
+        tags: "",
+        premises: &["val1 takes pair ty1 ty2 giving ty'", "val2 inhabits ty1"],
+        conclusion: "Applied val1 val2 takes ty2 giving ty'",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tfun_code",
+        place: ("ott/lambdas.ott", 108),
+        judgement: "The argument and the result of a function value",
+        comment: None,
+        tags: "",
+        premises: &["d is data of lambda ty ty'"],
+        conclusion: "Code d : ty -> ty' takes ty giving ty'",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_lambda",
+        place: ("ott/lambdas.ott", 115),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["val takes ty giving ty'"],
+        conclusion: "val inhabits lambda ty ty'",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_arg_function",
-        place: ("ott/lambdas.ott", 93),
+        place: ("ott/lambdas.ott", 124),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -2493,7 +2603,7 @@
     },
     Explanation {
         name: "eval_arg_recursive_function",
-        place: ("ott/lambdas.ott", 96),
+        place: ("ott/lambdas.ott", 127),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -2503,7 +2613,7 @@
     },
     Explanation {
         name: "eval_f_exec",
-        place: ("ott/lambdas.ott", 103),
+        place: ("ott/lambdas.ott", 134),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2513,7 +2623,7 @@
     },
     Explanation {
         name: "eval_f_exec_rec",
-        place: ("ott/lambdas.ott", 107),
+        place: ("ott/lambdas.ott", 138),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2523,7 +2633,7 @@
     },
     Explanation {
         name: "eval_f_exec_applied",
-        place: ("ott/lambdas.ott", 111),
+        place: ("ott/lambdas.ott", 142),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2533,7 +2643,7 @@
     },
     Explanation {
         name: "eval_f_exec_code",
-        place: ("ott/lambdas.ott", 114),
+        place: ("ott/lambdas.ott", 145),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2543,7 +2653,7 @@
     },
     Explanation {
         name: "eval_f_apply",
-        place: ("ott/lambdas.ott", 117),
+        place: ("ott/lambdas.ott", 148),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2553,7 +2663,7 @@
     },
     Explanation {
         name: "lower_exec",
-        place: ("ott/lambdas.ott", 126),
+        place: ("ott/lambdas.ott", 157),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -2563,7 +2673,7 @@
     },
     Explanation {
         name: "lower_apply",
-        place: ("ott/lambdas.ott", 129),
+        place: ("ott/lambdas.ott", 160),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -2652,8 +2762,28 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_nil",
+        place: ("ott/lists.ott", 118),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &[],
+        conclusion: "Nil inhabits list ty",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_cons",
+        place: ("ott/lists.ott", 123),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["val1 inhabits ty", "val2 inhabits list ty"],
+        conclusion: "Cons val1 val2 inhabits list ty",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_arg_list",
-        place: ("ott/lists.ott", 122),
+        place: ("ott/lists.ott", 133),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -2663,7 +2793,7 @@
     },
     Explanation {
         name: "eval_f_cons",
-        place: ("ott/lists.ott", 128),
+        place: ("ott/lists.ott", 139),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2673,7 +2803,7 @@
     },
     Explanation {
         name: "eval_f_size_nil",
-        place: ("ott/lists.ott", 131),
+        place: ("ott/lists.ott", 142),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2683,7 +2813,7 @@
     },
     Explanation {
         name: "eval_f_size_list",
-        place: ("ott/lists.ott", 134),
+        place: ("ott/lists.ott", 145),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2693,7 +2823,7 @@
     },
     Explanation {
         name: "eval_rhs_match_nil",
-        place: ("ott/lists.ott", 143),
+        place: ("ott/lists.ott", 154),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "priority 1",
@@ -2703,7 +2833,7 @@
     },
     Explanation {
         name: "eval_rhs_match_cons",
-        place: ("ott/lists.ott", 148),
+        place: ("ott/lists.ott", 159),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -2713,7 +2843,7 @@
     },
     Explanation {
         name: "eval_instr_match_nil",
-        place: ("ott/lists.ott", 157),
+        place: ("ott/lists.ott", 168),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "priority 1",
@@ -2723,7 +2853,7 @@
     },
     Explanation {
         name: "eval_instr_match_cons",
-        place: ("ott/lists.ott", 162),
+        place: ("ott/lists.ott", 173),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -2733,7 +2863,7 @@
     },
     Explanation {
         name: "lower_cons",
-        place: ("ott/lists.ott", 171),
+        place: ("ott/lists.ott", 182),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -2743,7 +2873,7 @@
     },
     Explanation {
         name: "lower_size",
-        place: ("ott/lists.ott", 174),
+        place: ("ott/lists.ott", 185),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -2753,7 +2883,7 @@
     },
     Explanation {
         name: "sugar_arg_ascribed_list",
-        place: ("ott/lists.ott", 183),
+        place: ("ott/lists.ott", 194),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -2763,7 +2893,7 @@
     },
     Explanation {
         name: "sugar_rhs_cons",
-        place: ("ott/lists.ott", 189),
+        place: ("ott/lists.ott", 200),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2773,7 +2903,7 @@
     },
     Explanation {
         name: "sugar_rhs_match_cons",
-        place: ("ott/lists.ott", 192),
+        place: ("ott/lists.ott", 203),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2783,7 +2913,7 @@
     },
     Explanation {
         name: "sugar_instr_match_cons",
-        place: ("ott/lists.ott", 198),
+        place: ("ott/lists.ott", 209),
         judgement: "Instructions that stand for others",
         comment: None,
         tags: "",
@@ -2793,7 +2923,7 @@
     },
     Explanation {
         name: "typing_twf_set",
-        place: ("ott/sets.ott", 59),
+        place: ("ott/sets.ott", 61),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -2803,7 +2933,7 @@
     },
     Explanation {
         name: "typing_Tattr_set",
-        place: ("ott/sets.ott", 66),
+        place: ("ott/sets.ott", 68),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -2813,7 +2943,7 @@
     },
     Explanation {
         name: "typing_Targ_set",
-        place: ("ott/sets.ott", 76),
+        place: ("ott/sets.ott", 78),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -2823,7 +2953,7 @@
     },
     Explanation {
         name: "typing_Targ_empty_set",
-        place: ("ott/sets.ott", 80),
+        place: ("ott/sets.ott", 82),
         judgement: "Argument typing",
         comment: None,
         tags: "priority 1",
@@ -2833,7 +2963,7 @@
     },
     Explanation {
         name: "typing_Tf_size_set",
-        place: ("ott/sets.ott", 86),
+        place: ("ott/sets.ott", 88),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -2843,7 +2973,7 @@
     },
     Explanation {
         name: "typing_Tf_mem_set",
-        place: ("ott/sets.ott", 89),
+        place: ("ott/sets.ott", 91),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -2853,7 +2983,7 @@
     },
     Explanation {
         name: "typing_Tf_update_set",
-        place: ("ott/sets.ott", 92),
+        place: ("ott/sets.ott", 94),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -2862,8 +2992,18 @@
         is_structural: false,
     },
     Explanation {
-        name: "eval_arg_set",
+        name: "typing_Tinh_set",
         place: ("ott/sets.ott", 102),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["table is keyed by ty", "keys table inhabits list ty"],
+        conclusion: "Set table inhabits set ty",
+        is_structural: false,
+    },
+    Explanation {
+        name: "eval_arg_set",
+        place: ("ott/sets.ott", 112),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -2873,7 +3013,7 @@
     },
     Explanation {
         name: "eval_arg_empty_set",
-        place: ("ott/sets.ott", 106),
+        place: ("ott/sets.ott", 116),
         judgement: "Argument evaluation",
         comment: None,
         tags: "priority 1",
@@ -2883,7 +3023,7 @@
     },
     Explanation {
         name: "eval_f_size_set",
-        place: ("ott/sets.ott", 112),
+        place: ("ott/sets.ott", 122),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2893,7 +3033,7 @@
     },
     Explanation {
         name: "eval_f_mem_set_true",
-        place: ("ott/sets.ott", 117),
+        place: ("ott/sets.ott", 127),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -2903,7 +3043,7 @@
     },
     Explanation {
         name: "eval_f_mem_set_false",
-        place: ("ott/sets.ott", 121),
+        place: ("ott/sets.ott", 131),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2913,7 +3053,7 @@
     },
     Explanation {
         name: "eval_f_update_set_add",
-        place: ("ott/sets.ott", 124),
+        place: ("ott/sets.ott", 134),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2923,7 +3063,7 @@
     },
     Explanation {
         name: "eval_f_update_set_remove",
-        place: ("ott/sets.ott", 127),
+        place: ("ott/sets.ott", 137),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2933,7 +3073,7 @@
     },
     Explanation {
         name: "lower_mem",
-        place: ("ott/sets.ott", 136),
+        place: ("ott/sets.ott", 146),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -2943,7 +3083,7 @@
     },
     Explanation {
         name: "lower_update",
-        place: ("ott/sets.ott", 139),
+        place: ("ott/sets.ott", 149),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -2953,7 +3093,7 @@
     },
     Explanation {
         name: "sugar_arg_ascribed_set",
-        place: ("ott/sets.ott", 148),
+        place: ("ott/sets.ott", 158),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -2963,7 +3103,7 @@
     },
     Explanation {
         name: "sugar_rhs_with_entry",
-        place: ("ott/sets.ott", 154),
+        place: ("ott/sets.ott", 164),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2973,7 +3113,7 @@
     },
     Explanation {
         name: "typing_twf_map",
-        place: ("ott/maps.ott", 44),
+        place: ("ott/maps.ott", 45),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -2983,7 +3123,7 @@
     },
     Explanation {
         name: "typing_twf_big_map",
-        place: ("ott/maps.ott", 50),
+        place: ("ott/maps.ott", 51),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -2993,7 +3133,7 @@
     },
     Explanation {
         name: "typing_Tattr_map",
-        place: ("ott/maps.ott", 58),
+        place: ("ott/maps.ott", 59),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -3003,7 +3143,7 @@
     },
     Explanation {
         name: "typing_Tattr_big_map",
-        place: ("ott/maps.ott", 63),
+        place: ("ott/maps.ott", 64),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -3013,7 +3153,7 @@
     },
     Explanation {
         name: "typing_Targ_map",
-        place: ("ott/maps.ott", 74),
+        place: ("ott/maps.ott", 75),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -3023,7 +3163,7 @@
     },
     Explanation {
         name: "typing_Targ_big_map",
-        place: ("ott/maps.ott", 78),
+        place: ("ott/maps.ott", 79),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -3033,7 +3173,7 @@
     },
     Explanation {
         name: "typing_Targ_empty_map",
-        place: ("ott/maps.ott", 82),
+        place: ("ott/maps.ott", 83),
         judgement: "Argument typing",
         comment: None,
         tags: "priority 1",
@@ -3043,7 +3183,7 @@
     },
     Explanation {
         name: "typing_Tf_size_map",
-        place: ("ott/maps.ott", 88),
+        place: ("ott/maps.ott", 89),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3053,7 +3193,7 @@
     },
     Explanation {
         name: "typing_Tf_mem_map",
-        place: ("ott/maps.ott", 91),
+        place: ("ott/maps.ott", 92),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3063,7 +3203,7 @@
     },
     Explanation {
         name: "typing_Tf_get_map",
-        place: ("ott/maps.ott", 94),
+        place: ("ott/maps.ott", 95),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3073,7 +3213,7 @@
     },
     Explanation {
         name: "typing_Tf_update_map",
-        place: ("ott/maps.ott", 97),
+        place: ("ott/maps.ott", 98),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3083,7 +3223,7 @@
     },
     Explanation {
         name: "typing_Tf_get_and_update_map",
-        place: ("ott/maps.ott", 100),
+        place: ("ott/maps.ott", 101),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3093,7 +3233,7 @@
     },
     Explanation {
         name: "typing_Tf_mem_big_map",
-        place: ("ott/maps.ott", 103),
+        place: ("ott/maps.ott", 104),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3103,7 +3243,7 @@
     },
     Explanation {
         name: "typing_Tf_get_big_map",
-        place: ("ott/maps.ott", 106),
+        place: ("ott/maps.ott", 107),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3113,7 +3253,7 @@
     },
     Explanation {
         name: "typing_Tf_update_big_map",
-        place: ("ott/maps.ott", 109),
+        place: ("ott/maps.ott", 110),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3123,7 +3263,7 @@
     },
     Explanation {
         name: "typing_Tf_get_and_update_big_map",
-        place: ("ott/maps.ott", 112),
+        place: ("ott/maps.ott", 113),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3132,8 +3272,28 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_map",
+        place: ("ott/maps.ott", 121),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["table is keyed by ty", "bindings table inhabits list ( pair ty ty' )"],
+        conclusion: "Map table inhabits map ty ty'",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_big_map",
+        place: ("ott/maps.ott", 125),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["val inhabits map ty ty'"],
+        conclusion: "val inhabits big_map ty ty'",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_arg_map",
-        place: ("ott/maps.ott", 124),
+        place: ("ott/maps.ott", 137),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -3143,7 +3303,7 @@
     },
     Explanation {
         name: "eval_arg_big_map",
-        place: ("ott/maps.ott", 128),
+        place: ("ott/maps.ott", 141),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -3153,7 +3313,7 @@
     },
     Explanation {
         name: "eval_arg_empty_map",
-        place: ("ott/maps.ott", 132),
+        place: ("ott/maps.ott", 145),
         judgement: "Argument evaluation",
         comment: None,
         tags: "priority 1",
@@ -3163,7 +3323,7 @@
     },
     Explanation {
         name: "eval_f_size_map",
-        place: ("ott/maps.ott", 138),
+        place: ("ott/maps.ott", 151),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3173,7 +3333,7 @@
     },
     Explanation {
         name: "eval_f_mem_map",
-        place: ("ott/maps.ott", 142),
+        place: ("ott/maps.ott", 155),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3183,7 +3343,7 @@
     },
     Explanation {
         name: "eval_f_get",
-        place: ("ott/maps.ott", 145),
+        place: ("ott/maps.ott", 158),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3193,7 +3353,7 @@
     },
     Explanation {
         name: "eval_f_update_map_some",
-        place: ("ott/maps.ott", 148),
+        place: ("ott/maps.ott", 161),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3203,7 +3363,7 @@
     },
     Explanation {
         name: "eval_f_update_map_none",
-        place: ("ott/maps.ott", 151),
+        place: ("ott/maps.ott", 164),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3213,7 +3373,7 @@
     },
     Explanation {
         name: "eval_f_get_and_update",
-        place: ("ott/maps.ott", 156),
+        place: ("ott/maps.ott", 169),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3223,7 +3383,7 @@
     },
     Explanation {
         name: "lower_get",
-        place: ("ott/maps.ott", 165),
+        place: ("ott/maps.ott", 178),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3233,7 +3393,7 @@
     },
     Explanation {
         name: "lower_get_and_update",
-        place: ("ott/maps.ott", 168),
+        place: ("ott/maps.ott", 181),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3243,7 +3403,7 @@
     },
     Explanation {
         name: "sugar_arg_ascribed_map",
-        place: ("ott/maps.ott", 177),
+        place: ("ott/maps.ott", 190),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -3253,7 +3413,7 @@
     },
     Explanation {
         name: "sugar_arg_ascribed_big_map",
-        place: ("ott/maps.ott", 180),
+        place: ("ott/maps.ott", 193),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -3263,7 +3423,7 @@
     },
     Explanation {
         name: "sugar_arg_empty_big_map",
-        place: ("ott/maps.ott", 183),
+        place: ("ott/maps.ott", 196),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -3273,7 +3433,7 @@
     },
     Explanation {
         name: "sugar_rhs_lookup",
-        place: ("ott/maps.ott", 189),
+        place: ("ott/maps.ott", 202),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -3283,7 +3443,7 @@
     },
     Explanation {
         name: "sugar_rhs_lookup_variable",
-        place: ("ott/maps.ott", 194),
+        place: ("ott/maps.ott", 207),
         judgement: "Right-hand sides that stand for others",
         comment: Some("`m[1]` is a lookup when `m` is a variable, and `size [1]` a call."),
         tags: "priority 3",
@@ -3293,7 +3453,7 @@
     },
     Explanation {
         name: "sugar_rhs_lookup_result",
-        place: ("ott/maps.ott", 198),
+        place: ("ott/maps.ott", 211),
         judgement: "Right-hand sides that stand for others",
         comment: Some("So it is when `m` names nothing else: a primitive called as an instruction may bind it."),
         tags: "",
@@ -3303,7 +3463,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_lookup",
-        place: ("ott/maps.ott", 204),
+        place: ("ott/maps.ott", 217),
         judgement: "Right-hand sides that stand for others",
         comment: Some("And so it is under an ascription."),
         tags: "priority -1",
@@ -3313,7 +3473,7 @@
     },
     Explanation {
         name: "typing_Telem_list",
-        place: ("ott/loops.ott", 39),
+        place: ("ott/loops.ott", 37),
         judgement: "What `for` finds in a collection",
         comment: None,
         tags: "",
@@ -3323,7 +3483,7 @@
     },
     Explanation {
         name: "typing_Telem_set",
-        place: ("ott/loops.ott", 42),
+        place: ("ott/loops.ott", 40),
         judgement: "What `for` finds in a collection",
         comment: None,
         tags: "",
@@ -3333,7 +3493,7 @@
     },
     Explanation {
         name: "typing_T_loop",
-        place: ("ott/loops.ott", 50),
+        place: ("ott/loops.ott", 48),
         judgement: "Instruction typing",
         comment: None,
         tags: "",
@@ -3343,7 +3503,7 @@
     },
     Explanation {
         name: "typing_T_for",
-        place: ("ott/loops.ott", 56),
+        place: ("ott/loops.ott", 54),
         judgement: "Instruction typing",
         comment: None,
         tags: "",
@@ -3353,7 +3513,7 @@
     },
     Explanation {
         name: "typing_T_for_entries",
-        place: ("ott/loops.ott", 62),
+        place: ("ott/loops.ott", 60),
         judgement: "Instruction typing",
         comment: None,
         tags: "",
@@ -3363,7 +3523,7 @@
     },
     Explanation {
         name: "typing_Trhs_loop_left",
-        place: ("ott/loops.ott", 71),
+        place: ("ott/loops.ott", 69),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "borrows rty",
@@ -3373,7 +3533,7 @@
     },
     Explanation {
         name: "typing_Trhs_map_list",
-        place: ("ott/loops.ott", 78),
+        place: ("ott/loops.ott", 76),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "",
@@ -3383,7 +3543,7 @@
     },
     Explanation {
         name: "typing_Trhs_map_option",
-        place: ("ott/loops.ott", 85),
+        place: ("ott/loops.ott", 83),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "priority 1",
@@ -3393,7 +3553,7 @@
     },
     Explanation {
         name: "typing_Trhs_map_entries",
-        place: ("ott/loops.ott", 92),
+        place: ("ott/loops.ott", 90),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "",
@@ -3403,7 +3563,7 @@
     },
     Explanation {
         name: "eval_each_nil",
-        place: ("ott/loops.ott", 102),
+        place: ("ott/loops.ott", 100),
         judgement: "Iteration over the elements of a collection",
         comment: None,
         tags: "",
@@ -3413,7 +3573,7 @@
     },
     Explanation {
         name: "eval_each_cons",
-        place: ("ott/loops.ott", 107),
+        place: ("ott/loops.ott", 105),
         judgement: "Iteration over the elements of a collection",
         comment: None,
         tags: "",
@@ -3423,7 +3583,7 @@
     },
     Explanation {
         name: "eval_each_set",
-        place: ("ott/loops.ott", 111),
+        place: ("ott/loops.ott", 109),
         judgement: "Iteration over the elements of a collection",
         comment: None,
         tags: "",
@@ -3433,7 +3593,7 @@
     },
     Explanation {
         name: "eval_each_entry_nil",
-        place: ("ott/loops.ott", 118),
+        place: ("ott/loops.ott", 116),
         judgement: "Iteration over a list of keys and values",
         comment: None,
         tags: "",
@@ -3443,7 +3603,7 @@
     },
     Explanation {
         name: "eval_each_entry_cons",
-        place: ("ott/loops.ott", 123),
+        place: ("ott/loops.ott", 121),
         judgement: "Iteration over a list of keys and values",
         comment: None,
         tags: "",
@@ -3453,7 +3613,7 @@
     },
     Explanation {
         name: "eval_image_nil",
-        place: ("ott/loops.ott", 130),
+        place: ("ott/loops.ott", 128),
         judgement: "The image of a list or an option, after the results so far",
         comment: None,
         tags: "",
@@ -3463,7 +3623,7 @@
     },
     Explanation {
         name: "eval_image_cons",
-        place: ("ott/loops.ott", 135),
+        place: ("ott/loops.ott", 133),
         judgement: "The image of a list or an option, after the results so far",
         comment: None,
         tags: "",
@@ -3473,7 +3633,7 @@
     },
     Explanation {
         name: "eval_image_none",
-        place: ("ott/loops.ott", 138),
+        place: ("ott/loops.ott", 136),
         judgement: "The image of a list or an option, after the results so far",
         comment: None,
         tags: "",
@@ -3483,7 +3643,7 @@
     },
     Explanation {
         name: "eval_image_some",
-        place: ("ott/loops.ott", 142),
+        place: ("ott/loops.ott", 140),
         judgement: "The image of a list or an option, after the results so far",
         comment: None,
         tags: "",
@@ -3493,7 +3653,7 @@
     },
     Explanation {
         name: "eval_image_entry_nil",
-        place: ("ott/loops.ott", 149),
+        place: ("ott/loops.ott", 147),
         judgement: "The image of a list of keys and values, written into a table",
         comment: None,
         tags: "",
@@ -3503,7 +3663,7 @@
     },
     Explanation {
         name: "eval_image_entry_cons",
-        place: ("ott/loops.ott", 154),
+        place: ("ott/loops.ott", 152),
         judgement: "The image of a list of keys and values, written into a table",
         comment: None,
         tags: "",
@@ -3513,7 +3673,7 @@
     },
     Explanation {
         name: "eval_rhs_loop_left_stop",
-        place: ("ott/loops.ott", 161),
+        place: ("ott/loops.ott", 159),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "priority 1",
@@ -3523,7 +3683,7 @@
     },
     Explanation {
         name: "eval_rhs_loop_left",
-        place: ("ott/loops.ott", 167),
+        place: ("ott/loops.ott", 165),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "borrows rval",
@@ -3533,7 +3693,7 @@
     },
     Explanation {
         name: "eval_rhs_map",
-        place: ("ott/loops.ott", 172),
+        place: ("ott/loops.ott", 170),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -3543,7 +3703,7 @@
     },
     Explanation {
         name: "eval_rhs_map_entries",
-        place: ("ott/loops.ott", 177),
+        place: ("ott/loops.ott", 175),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -3553,7 +3713,7 @@
     },
     Explanation {
         name: "eval_instr_loop_stop",
-        place: ("ott/loops.ott", 184),
+        place: ("ott/loops.ott", 182),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "priority 1",
@@ -3563,7 +3723,7 @@
     },
     Explanation {
         name: "eval_instr_loop",
-        place: ("ott/loops.ott", 189),
+        place: ("ott/loops.ott", 187),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -3573,7 +3733,7 @@
     },
     Explanation {
         name: "eval_instr_for",
-        place: ("ott/loops.ott", 194),
+        place: ("ott/loops.ott", 192),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -3583,7 +3743,7 @@
     },
     Explanation {
         name: "eval_instr_for_entries",
-        place: ("ott/loops.ott", 199),
+        place: ("ott/loops.ott", 197),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -3593,7 +3753,7 @@
     },
     Explanation {
         name: "sugar_instr_loop_left",
-        place: ("ott/loops.ott", 208),
+        place: ("ott/loops.ott", 206),
         judgement: "Instructions that stand for others",
         comment: None,
         tags: "",
@@ -3634,7 +3794,7 @@
     Explanation {
         name: "typing_Tval_string",
         place: ("ott/strings.ott", 61),
-        judgement: "Value typing",
+        judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
         premises: &["s is printable"],
@@ -3682,8 +3842,18 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_string",
+        place: ("ott/strings.ott", 83),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["s is printable"],
+        conclusion: "String s inhabits string",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_f_size_string",
-        place: ("ott/strings.ott", 85),
+        place: ("ott/strings.ott", 92),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3693,7 +3863,7 @@
     },
     Explanation {
         name: "eval_f_concat_string",
-        place: ("ott/strings.ott", 88),
+        place: ("ott/strings.ott", 95),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3703,7 +3873,7 @@
     },
     Explanation {
         name: "eval_f_concat_list",
-        place: ("ott/strings.ott", 91),
+        place: ("ott/strings.ott", 98),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3713,7 +3883,7 @@
     },
     Explanation {
         name: "eval_f_slice_string",
-        place: ("ott/strings.ott", 97),
+        place: ("ott/strings.ott", 104),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -3723,7 +3893,7 @@
     },
     Explanation {
         name: "eval_f_slice_string_outside",
-        place: ("ott/strings.ott", 101),
+        place: ("ott/strings.ott", 108),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3733,7 +3903,7 @@
     },
     Explanation {
         name: "lower_concat",
-        place: ("ott/strings.ott", 110),
+        place: ("ott/strings.ott", 117),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3743,7 +3913,7 @@
     },
     Explanation {
         name: "lower_slice",
-        place: ("ott/strings.ott", 113),
+        place: ("ott/strings.ott", 120),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3774,7 +3944,7 @@
     Explanation {
         name: "typing_Tval_bytes",
         place: ("ott/bytes.ott", 64),
-        judgement: "Value typing",
+        judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
         premises: &[],
@@ -3882,8 +4052,18 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_bytes",
+        place: ("ott/bytes.ott", 107),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &[],
+        conclusion: "Bytes b inhabits bytes",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_f_size_bytes",
-        place: ("ott/bytes.ott", 110),
+        place: ("ott/bytes.ott", 116),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3893,7 +4073,7 @@
     },
     Explanation {
         name: "eval_f_concat_bytes",
-        place: ("ott/bytes.ott", 113),
+        place: ("ott/bytes.ott", 119),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3903,7 +4083,7 @@
     },
     Explanation {
         name: "eval_f_slice_bytes",
-        place: ("ott/bytes.ott", 119),
+        place: ("ott/bytes.ott", 125),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -3913,7 +4093,7 @@
     },
     Explanation {
         name: "eval_f_slice_bytes_outside",
-        place: ("ott/bytes.ott", 123),
+        place: ("ott/bytes.ott", 129),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3923,7 +4103,7 @@
     },
     Explanation {
         name: "eval_f_bytes_nat",
-        place: ("ott/bytes.ott", 126),
+        place: ("ott/bytes.ott", 132),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3933,7 +4113,7 @@
     },
     Explanation {
         name: "eval_f_bytes_int",
-        place: ("ott/bytes.ott", 129),
+        place: ("ott/bytes.ott", 135),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3943,7 +4123,7 @@
     },
     Explanation {
         name: "eval_f_nat_bytes",
-        place: ("ott/bytes.ott", 132),
+        place: ("ott/bytes.ott", 138),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3953,7 +4133,7 @@
     },
     Explanation {
         name: "eval_f_int_bytes",
-        place: ("ott/bytes.ott", 135),
+        place: ("ott/bytes.ott", 141),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3963,7 +4143,7 @@
     },
     Explanation {
         name: "eval_f_pack",
-        place: ("ott/bytes.ott", 138),
+        place: ("ott/bytes.ott", 144),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3973,7 +4153,7 @@
     },
     Explanation {
         name: "eval_f_unpack",
-        place: ("ott/bytes.ott", 141),
+        place: ("ott/bytes.ott", 147),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3983,7 +4163,7 @@
     },
     Explanation {
         name: "lower_bytes",
-        place: ("ott/bytes.ott", 150),
+        place: ("ott/bytes.ott", 156),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3993,7 +4173,7 @@
     },
     Explanation {
         name: "lower_nat",
-        place: ("ott/bytes.ott", 153),
+        place: ("ott/bytes.ott", 159),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4003,7 +4183,7 @@
     },
     Explanation {
         name: "lower_pack",
-        place: ("ott/bytes.ott", 156),
+        place: ("ott/bytes.ott", 162),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4013,7 +4193,7 @@
     },
     Explanation {
         name: "lower_unpack",
-        place: ("ott/bytes.ott", 159),
+        place: ("ott/bytes.ott", 165),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4023,7 +4203,7 @@
     },
     Explanation {
         name: "sugar_rhs_unpack",
-        place: ("ott/bytes.ott", 168),
+        place: ("ott/bytes.ott", 174),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -4682,8 +4862,38 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_key",
+        place: ("ott/crypto.ott", 123),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of key"],
+        conclusion: "Data d inhabits key",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_key_hash",
+        place: ("ott/crypto.ott", 127),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of key_hash"],
+        conclusion: "Data d inhabits key_hash",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_signature",
+        place: ("ott/crypto.ott", 131),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of signature"],
+        conclusion: "Data d inhabits signature",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_f_blake2b",
-        place: ("ott/crypto.ott", 125),
+        place: ("ott/crypto.ott", 140),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4693,7 +4903,7 @@
     },
     Explanation {
         name: "eval_f_sha256",
-        place: ("ott/crypto.ott", 128),
+        place: ("ott/crypto.ott", 143),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4703,7 +4913,7 @@
     },
     Explanation {
         name: "eval_f_sha512",
-        place: ("ott/crypto.ott", 131),
+        place: ("ott/crypto.ott", 146),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4713,7 +4923,7 @@
     },
     Explanation {
         name: "eval_f_sha3",
-        place: ("ott/crypto.ott", 134),
+        place: ("ott/crypto.ott", 149),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4723,7 +4933,7 @@
     },
     Explanation {
         name: "eval_f_keccak",
-        place: ("ott/crypto.ott", 137),
+        place: ("ott/crypto.ott", 152),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4733,7 +4943,7 @@
     },
     Explanation {
         name: "eval_f_hash_key",
-        place: ("ott/crypto.ott", 140),
+        place: ("ott/crypto.ott", 155),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4743,7 +4953,7 @@
     },
     Explanation {
         name: "eval_f_check_signature_true",
-        place: ("ott/crypto.ott", 145),
+        place: ("ott/crypto.ott", 160),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -4753,7 +4963,7 @@
     },
     Explanation {
         name: "eval_f_check_signature_false",
-        place: ("ott/crypto.ott", 149),
+        place: ("ott/crypto.ott", 164),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4763,7 +4973,7 @@
     },
     Explanation {
         name: "lower_blake2b",
-        place: ("ott/crypto.ott", 158),
+        place: ("ott/crypto.ott", 173),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4773,7 +4983,7 @@
     },
     Explanation {
         name: "lower_sha256",
-        place: ("ott/crypto.ott", 161),
+        place: ("ott/crypto.ott", 176),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4783,7 +4993,7 @@
     },
     Explanation {
         name: "lower_sha512",
-        place: ("ott/crypto.ott", 164),
+        place: ("ott/crypto.ott", 179),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4793,7 +5003,7 @@
     },
     Explanation {
         name: "lower_sha3",
-        place: ("ott/crypto.ott", 167),
+        place: ("ott/crypto.ott", 182),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4803,7 +5013,7 @@
     },
     Explanation {
         name: "lower_keccak",
-        place: ("ott/crypto.ott", 170),
+        place: ("ott/crypto.ott", 185),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4813,7 +5023,7 @@
     },
     Explanation {
         name: "lower_hash_key",
-        place: ("ott/crypto.ott", 173),
+        place: ("ott/crypto.ott", 188),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4823,7 +5033,7 @@
     },
     Explanation {
         name: "lower_check_signature",
-        place: ("ott/crypto.ott", 176),
+        place: ("ott/crypto.ott", 191),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5092,8 +5302,38 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_g1",
+        place: ("ott/bls.ott", 133),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of bls12_381_g1"],
+        conclusion: "Data d inhabits bls12_381_g1",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_g2",
+        place: ("ott/bls.ott", 137),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of bls12_381_g2"],
+        conclusion: "Data d inhabits bls12_381_g2",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_fr",
+        place: ("ott/bls.ott", 141),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of bls12_381_fr"],
+        conclusion: "Data d inhabits bls12_381_fr",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_f_add_curve",
-        place: ("ott/bls.ott", 135),
+        place: ("ott/bls.ott", 150),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5103,7 +5343,7 @@
     },
     Explanation {
         name: "eval_f_mul_curve",
-        place: ("ott/bls.ott", 138),
+        place: ("ott/bls.ott", 153),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5113,7 +5353,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_fr",
-        place: ("ott/bls.ott", 141),
+        place: ("ott/bls.ott", 156),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5123,7 +5363,7 @@
     },
     Explanation {
         name: "eval_f_mul_fr_nat",
-        place: ("ott/bls.ott", 144),
+        place: ("ott/bls.ott", 159),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5133,7 +5373,7 @@
     },
     Explanation {
         name: "eval_f_mul_int_fr",
-        place: ("ott/bls.ott", 147),
+        place: ("ott/bls.ott", 162),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5143,7 +5383,7 @@
     },
     Explanation {
         name: "eval_f_mul_fr_int",
-        place: ("ott/bls.ott", 150),
+        place: ("ott/bls.ott", 165),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5153,7 +5393,7 @@
     },
     Explanation {
         name: "eval_f_neg_curve",
-        place: ("ott/bls.ott", 153),
+        place: ("ott/bls.ott", 168),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5163,7 +5403,7 @@
     },
     Explanation {
         name: "eval_f_int_fr",
-        place: ("ott/bls.ott", 156),
+        place: ("ott/bls.ott", 171),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5173,7 +5413,7 @@
     },
     Explanation {
         name: "eval_f_pairing_check_true",
-        place: ("ott/bls.ott", 161),
+        place: ("ott/bls.ott", 176),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -5183,7 +5423,7 @@
     },
     Explanation {
         name: "eval_f_pairing_check_false",
-        place: ("ott/bls.ott", 165),
+        place: ("ott/bls.ott", 180),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5193,7 +5433,7 @@
     },
     Explanation {
         name: "lower_pairing_check",
-        place: ("ott/bls.ott", 174),
+        place: ("ott/bls.ott", 189),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5432,8 +5672,28 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_address",
+        place: ("ott/chain.ott", 160),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of address"],
+        conclusion: "Data d inhabits address",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_chain_id",
+        place: ("ott/chain.ott", 164),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of chain_id"],
+        conclusion: "Data d inhabits chain_id",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_f_amount",
-        place: ("ott/chain.ott", 162),
+        place: ("ott/chain.ott", 173),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5443,7 +5703,7 @@
     },
     Explanation {
         name: "eval_f_balance",
-        place: ("ott/chain.ott", 165),
+        place: ("ott/chain.ott", 176),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5453,7 +5713,7 @@
     },
     Explanation {
         name: "eval_f_now",
-        place: ("ott/chain.ott", 168),
+        place: ("ott/chain.ott", 179),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5463,7 +5723,7 @@
     },
     Explanation {
         name: "eval_f_level",
-        place: ("ott/chain.ott", 171),
+        place: ("ott/chain.ott", 182),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5473,7 +5733,7 @@
     },
     Explanation {
         name: "eval_f_min_block_time",
-        place: ("ott/chain.ott", 174),
+        place: ("ott/chain.ott", 185),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5483,7 +5743,7 @@
     },
     Explanation {
         name: "eval_f_sender",
-        place: ("ott/chain.ott", 177),
+        place: ("ott/chain.ott", 188),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5493,7 +5753,7 @@
     },
     Explanation {
         name: "eval_f_source",
-        place: ("ott/chain.ott", 180),
+        place: ("ott/chain.ott", 191),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5503,7 +5763,7 @@
     },
     Explanation {
         name: "eval_f_self_address",
-        place: ("ott/chain.ott", 183),
+        place: ("ott/chain.ott", 194),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5513,7 +5773,7 @@
     },
     Explanation {
         name: "eval_f_chain_id",
-        place: ("ott/chain.ott", 186),
+        place: ("ott/chain.ott", 197),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5523,7 +5783,7 @@
     },
     Explanation {
         name: "eval_f_total_voting_power",
-        place: ("ott/chain.ott", 189),
+        place: ("ott/chain.ott", 200),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5533,7 +5793,7 @@
     },
     Explanation {
         name: "eval_f_voting_power",
-        place: ("ott/chain.ott", 192),
+        place: ("ott/chain.ott", 203),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5543,7 +5803,7 @@
     },
     Explanation {
         name: "eval_f_is_implicit_account",
-        place: ("ott/chain.ott", 195),
+        place: ("ott/chain.ott", 206),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5553,7 +5813,7 @@
     },
     Explanation {
         name: "eval_f_index_address",
-        place: ("ott/chain.ott", 198),
+        place: ("ott/chain.ott", 209),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5563,7 +5823,7 @@
     },
     Explanation {
         name: "eval_f_get_address_index",
-        place: ("ott/chain.ott", 201),
+        place: ("ott/chain.ott", 212),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5573,7 +5833,7 @@
     },
     Explanation {
         name: "lower_amount",
-        place: ("ott/chain.ott", 210),
+        place: ("ott/chain.ott", 221),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5583,7 +5843,7 @@
     },
     Explanation {
         name: "lower_balance",
-        place: ("ott/chain.ott", 213),
+        place: ("ott/chain.ott", 224),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5593,7 +5853,7 @@
     },
     Explanation {
         name: "lower_now",
-        place: ("ott/chain.ott", 216),
+        place: ("ott/chain.ott", 227),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5603,7 +5863,7 @@
     },
     Explanation {
         name: "lower_level",
-        place: ("ott/chain.ott", 219),
+        place: ("ott/chain.ott", 230),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5613,7 +5873,7 @@
     },
     Explanation {
         name: "lower_min_block_time",
-        place: ("ott/chain.ott", 222),
+        place: ("ott/chain.ott", 233),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5623,7 +5883,7 @@
     },
     Explanation {
         name: "lower_sender",
-        place: ("ott/chain.ott", 225),
+        place: ("ott/chain.ott", 236),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5633,7 +5893,7 @@
     },
     Explanation {
         name: "lower_source",
-        place: ("ott/chain.ott", 228),
+        place: ("ott/chain.ott", 239),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5643,7 +5903,7 @@
     },
     Explanation {
         name: "lower_self_address",
-        place: ("ott/chain.ott", 231),
+        place: ("ott/chain.ott", 242),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5653,7 +5913,7 @@
     },
     Explanation {
         name: "lower_chain_id",
-        place: ("ott/chain.ott", 234),
+        place: ("ott/chain.ott", 245),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5663,7 +5923,7 @@
     },
     Explanation {
         name: "lower_total_voting_power",
-        place: ("ott/chain.ott", 237),
+        place: ("ott/chain.ott", 248),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5673,7 +5933,7 @@
     },
     Explanation {
         name: "lower_voting_power",
-        place: ("ott/chain.ott", 240),
+        place: ("ott/chain.ott", 251),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5683,7 +5943,7 @@
     },
     Explanation {
         name: "lower_is_implicit_account",
-        place: ("ott/chain.ott", 243),
+        place: ("ott/chain.ott", 254),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5693,7 +5953,7 @@
     },
     Explanation {
         name: "lower_index_address",
-        place: ("ott/chain.ott", 246),
+        place: ("ott/chain.ott", 257),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5703,7 +5963,7 @@
     },
     Explanation {
         name: "lower_get_address_index",
-        place: ("ott/chain.ott", 249),
+        place: ("ott/chain.ott", 260),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5872,8 +6132,28 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_contract",
+        place: ("ott/contracts.ott", 177),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["val inhabits address"],
+        conclusion: "Contract val : ty inhabits contract ty",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_operation",
+        place: ("ott/contracts.ott", 181),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of operation"],
+        conclusion: "Data d inhabits operation",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_f_self",
-        place: ("ott/contracts.ott", 180),
+        place: ("ott/contracts.ott", 191),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5883,7 +6163,7 @@
     },
     Explanation {
         name: "eval_f_contract",
-        place: ("ott/contracts.ott", 183),
+        place: ("ott/contracts.ott", 194),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5893,7 +6173,7 @@
     },
     Explanation {
         name: "eval_f_address",
-        place: ("ott/contracts.ott", 186),
+        place: ("ott/contracts.ott", 197),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5903,7 +6183,7 @@
     },
     Explanation {
         name: "eval_f_implicit_account",
-        place: ("ott/contracts.ott", 189),
+        place: ("ott/contracts.ott", 200),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5913,7 +6193,7 @@
     },
     Explanation {
         name: "eval_f_transfer_tokens",
-        place: ("ott/contracts.ott", 192),
+        place: ("ott/contracts.ott", 203),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5923,7 +6203,7 @@
     },
     Explanation {
         name: "eval_f_set_delegate",
-        place: ("ott/contracts.ott", 195),
+        place: ("ott/contracts.ott", 206),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5933,7 +6213,7 @@
     },
     Explanation {
         name: "eval_f_emit",
-        place: ("ott/contracts.ott", 198),
+        place: ("ott/contracts.ott", 209),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5943,7 +6223,7 @@
     },
     Explanation {
         name: "eval_f_create_contract",
-        place: ("ott/contracts.ott", 201),
+        place: ("ott/contracts.ott", 212),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5953,7 +6233,7 @@
     },
     Explanation {
         name: "lower_self",
-        place: ("ott/contracts.ott", 210),
+        place: ("ott/contracts.ott", 221),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5963,7 +6243,7 @@
     },
     Explanation {
         name: "lower_contract",
-        place: ("ott/contracts.ott", 213),
+        place: ("ott/contracts.ott", 224),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5973,7 +6253,7 @@
     },
     Explanation {
         name: "lower_address",
-        place: ("ott/contracts.ott", 216),
+        place: ("ott/contracts.ott", 227),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5983,7 +6263,7 @@
     },
     Explanation {
         name: "lower_implicit_account",
-        place: ("ott/contracts.ott", 219),
+        place: ("ott/contracts.ott", 230),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5993,7 +6273,7 @@
     },
     Explanation {
         name: "lower_transfer_tokens",
-        place: ("ott/contracts.ott", 222),
+        place: ("ott/contracts.ott", 233),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6003,7 +6283,7 @@
     },
     Explanation {
         name: "lower_set_delegate",
-        place: ("ott/contracts.ott", 225),
+        place: ("ott/contracts.ott", 236),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6013,7 +6293,7 @@
     },
     Explanation {
         name: "lower_emit",
-        place: ("ott/contracts.ott", 228),
+        place: ("ott/contracts.ott", 239),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6023,7 +6303,7 @@
     },
     Explanation {
         name: "sugar_f_self",
-        place: ("ott/contracts.ott", 237),
+        place: ("ott/contracts.ott", 248),
         judgement: "Name resolution",
         comment: None,
         tags: "",
@@ -6033,7 +6313,7 @@
     },
     Explanation {
         name: "sugar_f_emit",
-        place: ("ott/contracts.ott", 240),
+        place: ("ott/contracts.ott", 251),
         judgement: "Name resolution",
         comment: None,
         tags: "",
@@ -6043,7 +6323,7 @@
     },
     Explanation {
         name: "sugar_rhs_self_at",
-        place: ("ott/contracts.ott", 247),
+        place: ("ott/contracts.ott", 258),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6053,7 +6333,7 @@
     },
     Explanation {
         name: "sugar_rhs_emit_at",
-        place: ("ott/contracts.ott", 251),
+        place: ("ott/contracts.ott", 262),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6063,7 +6343,7 @@
     },
     Explanation {
         name: "sugar_rhs_contract",
-        place: ("ott/contracts.ott", 254),
+        place: ("ott/contracts.ott", 265),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6073,7 +6353,7 @@
     },
     Explanation {
         name: "sugar_rhs_contract_at",
-        place: ("ott/contracts.ott", 258),
+        place: ("ott/contracts.ott", 269),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6083,7 +6363,7 @@
     },
     Explanation {
         name: "sugar_rhs_create_contract",
-        place: ("ott/contracts.ott", 261),
+        place: ("ott/contracts.ott", 272),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6342,8 +6622,48 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_sapling_state",
+        place: ("ott/privacy.ott", 106),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of sapling_state z"],
+        conclusion: "Data d inhabits sapling_state z",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_sapling_transaction",
+        place: ("ott/privacy.ott", 110),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of sapling_transaction z"],
+        conclusion: "Data d inhabits sapling_transaction z",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_chest",
+        place: ("ott/privacy.ott", 114),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of chest"],
+        conclusion: "Data d inhabits chest",
+        is_structural: false,
+    },
+    Explanation {
+        name: "typing_Tinh_chest_key",
+        place: ("ott/privacy.ott", 118),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["d is data of chest_key"],
+        conclusion: "Data d inhabits chest_key",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_f_sapling_empty_state",
-        place: ("ott/privacy.ott", 108),
+        place: ("ott/privacy.ott", 127),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6353,7 +6673,7 @@
     },
     Explanation {
         name: "eval_f_sapling_verify_update",
-        place: ("ott/privacy.ott", 111),
+        place: ("ott/privacy.ott", 130),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6363,7 +6683,7 @@
     },
     Explanation {
         name: "eval_f_open_chest",
-        place: ("ott/privacy.ott", 114),
+        place: ("ott/privacy.ott", 133),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6373,7 +6693,7 @@
     },
     Explanation {
         name: "lower_sapling_empty_state",
-        place: ("ott/privacy.ott", 123),
+        place: ("ott/privacy.ott", 142),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6383,7 +6703,7 @@
     },
     Explanation {
         name: "lower_sapling_verify_update",
-        place: ("ott/privacy.ott", 126),
+        place: ("ott/privacy.ott", 145),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6393,7 +6713,7 @@
     },
     Explanation {
         name: "lower_open_chest",
-        place: ("ott/privacy.ott", 129),
+        place: ("ott/privacy.ott", 148),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6403,7 +6723,7 @@
     },
     Explanation {
         name: "sugar_rhs_sapling_empty_state",
-        place: ("ott/privacy.ott", 139),
+        place: ("ott/privacy.ott", 158),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6413,7 +6733,7 @@
     },
     Explanation {
         name: "sugar_rhs_sapling_empty_state_applied",
-        place: ("ott/privacy.ott", 142),
+        place: ("ott/privacy.ott", 161),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6492,8 +6812,18 @@
         is_structural: false,
     },
     Explanation {
+        name: "typing_Tinh_ticket",
+        place: ("ott/tickets.ott", 80),
+        judgement: "Value typing, for every value that evaluation can give",
+        comment: None,
+        tags: "",
+        premises: &["val1 inhabits address", "val2 inhabits ty", "0 < z"],
+        conclusion: "Ticket val1 val2 z : ty inhabits ticket ty",
+        is_structural: false,
+    },
+    Explanation {
         name: "eval_arg_ticket",
-        place: ("ott/tickets.ott", 81),
+        place: ("ott/tickets.ott", 90),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -6503,7 +6833,7 @@
     },
     Explanation {
         name: "eval_f_ticket_zero",
-        place: ("ott/tickets.ott", 88),
+        place: ("ott/tickets.ott", 97),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -6513,7 +6843,7 @@
     },
     Explanation {
         name: "eval_f_ticket",
-        place: ("ott/tickets.ott", 92),
+        place: ("ott/tickets.ott", 101),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6523,7 +6853,7 @@
     },
     Explanation {
         name: "eval_f_read_ticket",
-        place: ("ott/tickets.ott", 95),
+        place: ("ott/tickets.ott", 104),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6533,7 +6863,7 @@
     },
     Explanation {
         name: "eval_f_split_ticket_sum",
-        place: ("ott/tickets.ott", 100),
+        place: ("ott/tickets.ott", 109),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 2",
@@ -6543,7 +6873,7 @@
     },
     Explanation {
         name: "eval_f_split_ticket_zero",
-        place: ("ott/tickets.ott", 105),
+        place: ("ott/tickets.ott", 114),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -6553,7 +6883,7 @@
     },
     Explanation {
         name: "eval_f_split_ticket",
-        place: ("ott/tickets.ott", 110),
+        place: ("ott/tickets.ott", 119),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6563,7 +6893,7 @@
     },
     Explanation {
         name: "eval_f_join_tickets",
-        place: ("ott/tickets.ott", 115),
+        place: ("ott/tickets.ott", 124),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -6573,7 +6903,7 @@
     },
     Explanation {
         name: "eval_f_join_tickets_different",
-        place: ("ott/tickets.ott", 119),
+        place: ("ott/tickets.ott", 128),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6583,7 +6913,7 @@
     },
     Explanation {
         name: "lower_ticket",
-        place: ("ott/tickets.ott", 128),
+        place: ("ott/tickets.ott", 137),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6593,7 +6923,7 @@
     },
     Explanation {
         name: "lower_read_ticket",
-        place: ("ott/tickets.ott", 131),
+        place: ("ott/tickets.ott", 140),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6603,7 +6933,7 @@
     },
     Explanation {
         name: "lower_split_ticket",
-        place: ("ott/tickets.ott", 134),
+        place: ("ott/tickets.ott", 143),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6613,7 +6943,7 @@
     },
     Explanation {
         name: "lower_join_tickets",
-        place: ("ott/tickets.ott", 137),
+        place: ("ott/tickets.ott", 146),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6623,7 +6953,7 @@
     },
     Explanation {
         name: "sugar_arg_ticket",
-        place: ("ott/tickets.ott", 146),
+        place: ("ott/tickets.ott", 155),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",

@@ -78,10 +78,12 @@ pub trait Collections {
     fn number_count(&mut self, terms: &mut Terms, table: Term) -> Answer<Term>;
     // lookup val in table: `Some` of what the key is bound to, else `None`
     fn value_lookup(&mut self, terms: &mut Terms, val: Term, table: Term) -> Answer<Term>;
-    // table holds val: The table has this key
-    fn formula_holds(&mut self, terms: &mut Terms, table: Term, val: Term) -> Answer<bool>;
     // keys table: The list of the keys, in increasing order
     fn value_keys(&mut self, terms: &mut Terms, table: Term) -> Answer<Term>;
+    // table holds val: The table has this key
+    fn formula_holds(&mut self, terms: &mut Terms, table: Term, val: Term) -> Answer<bool>;
+    // table is keyed by ty: The table orders its keys as values of this type
+    fn formula_keyed(&mut self, terms: &mut Terms, table: Term, ty: Term) -> Answer<bool>;
     // bindings table: The list of the pairs of key and value, in increasing order
     fn value_bindings(&mut self, terms: &mut Terms, table: Term) -> Answer<Term>;
     // reversed val: A list from its end
@@ -130,6 +132,8 @@ pub trait Data {
     fn number_order(&mut self, terms: &mut Terms, val1: Term, val2: Term, ty: Term) -> Answer<Term>;
     // run d : ty -> ty' on val: What Michelson gives for this argument
     fn value_run(&mut self, terms: &mut Terms, d: Term, ty: Term, ty_prime: Term, val: Term) -> Answer<Term>;
+    // d is data of ty: Michelson gives the data this type
+    fn formula_is_data(&mut self, terms: &mut Terms, d: Term, ty: Term) -> Answer<bool>;
     // packed val at ty: Michelson's serialisation
     fn blob_packed(&mut self, terms: &mut Terms, val: Term, ty: Term) -> Answer<Term>;
     // unpacked b at ty: `Some` of the value that the bytes serialise, else `None`
@@ -470,8 +474,10 @@ pub enum Formula {
     formula_less,
     formula_at_most,
     formula_in_label_order,
+    formula_is_data,
     formula_differ,
     formula_holds,
+    formula_keyed,
     formula_is_printable,
     formula_signs,
     formula_pairs_to_one,
@@ -493,8 +499,10 @@ impl Formula {
             Self::formula_less => host.formula_less(terms, arguments[0], arguments[1]),
             Self::formula_at_most => host.formula_at_most(terms, arguments[0], arguments[1]),
             Self::formula_in_label_order => host.formula_in_label_order(terms, arguments[0]),
+            Self::formula_is_data => host.formula_is_data(terms, arguments[0], arguments[1]),
             Self::formula_differ => host.formula_differ(terms, arguments[0], arguments[1]),
             Self::formula_holds => host.formula_holds(terms, arguments[0], arguments[1]),
+            Self::formula_keyed => host.formula_keyed(terms, arguments[0], arguments[1]),
             Self::formula_is_printable => host.formula_is_printable(terms, arguments[0]),
             Self::formula_signs => host.formula_signs(terms, arguments[0], arguments[1], arguments[2]),
             Self::formula_pairs_to_one => host.formula_pairs_to_one(terms, arguments[0]),

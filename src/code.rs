@@ -109,6 +109,7 @@ codes! {
     Stuck = "stuck",
     NoLowering = "no-lowering",
     NoMichelsonType = "no-michelson-type",
+    IllTypedResult = "ill-typed-result",
     WrongLowering = "wrong-lowering",
 
     // Bugs

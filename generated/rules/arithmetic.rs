@@ -563,6 +563,47 @@
         outputs: &[Node(P::ty_int, &[])],
         ..Rule::PLAIN
     },
+    // Nat z inhabits nat
+    Rule {
+        name: "typing_Tinh_nat",
+        fragment: Fragment::arithmetic,
+        judgement: J::typing_inhabits,
+        slots: &["z"],
+        inputs: &[Node(P::value_nat, &[Slot(0)]), Node(P::ty_nat, &[])],
+        steps: &[step(Test(Formula::formula_at_most, &[Number("0"), Slot(0)]))],
+        ..Rule::PLAIN
+    },
+    // Int z inhabits int
+    Rule {
+        name: "typing_Tinh_int",
+        fragment: Fragment::arithmetic,
+        judgement: J::typing_inhabits,
+        slots: &["z"],
+        inputs: &[Node(P::value_int, &[Slot(0)]), Node(P::ty_int, &[])],
+        ..Rule::PLAIN
+    },
+    // Mutez z inhabits mutez
+    Rule {
+        name: "typing_Tinh_mutez",
+        fragment: Fragment::arithmetic,
+        judgement: J::typing_inhabits,
+        slots: &["z"],
+        inputs: &[Node(P::value_mutez, &[Slot(0)]), Node(P::ty_mutez, &[])],
+        steps: &[
+            step(Test(Formula::formula_at_most, &[Number("0"), Slot(0)])),
+            step(Test(Formula::formula_at_most, &[Slot(0), Number("9223372036854775807")])),
+        ],
+        ..Rule::PLAIN
+    },
+    // Time z inhabits timestamp
+    Rule {
+        name: "typing_Tinh_timestamp",
+        fragment: Fragment::arithmetic,
+        judgement: J::typing_inhabits,
+        slots: &["z"],
+        inputs: &[Node(P::value_timestamp, &[Slot(0)]), Node(P::ty_timestamp, &[])],
+        ..Rule::PLAIN
+    },
     // add /f Nat z1 , Nat z2 ==> Nat ( z1 + z2 )
     Rule {
         name: "eval_f_add_nat_nat",

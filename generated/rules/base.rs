@@ -267,6 +267,19 @@
         outputs: &[Node(P::ty_record, &[Node(P::rty_fields, &[List(&[Rows { count: 1, min: 0, row: &[Item(2), Item(4)] }])])])],
         ..Rule::PLAIN
     },
+    // { l1 = val1 ; .. ; ln = valn } inhabits { l1 : ty1 ; .. ; ln : tyn }
+    Rule {
+        name: "typing_Tinh_record",
+        fragment: Fragment::base,
+        judgement: J::typing_inhabits,
+        slots: &["#n", "l#", "val#", "ty#"],
+        inputs: &[
+            Node(P::value_record, &[Node(P::rval_fields, &[List(&[Rows { count: 0, min: 0, row: &[Item(1), Item(2)] }])])]),
+            Node(P::ty_record, &[Node(P::rty_fields, &[List(&[Rows { count: 0, min: 0, row: &[Item(1), Item(3)] }])])]),
+        ],
+        steps: &[step(Each(0, &[step(Derive(J::typing_inhabits, &[Item(2), Item(3)], &[]))]))],
+        ..Rule::PLAIN
+    },
     // x /l val ==> { x = val }
     Rule {
         name: "eval_lhs_var",

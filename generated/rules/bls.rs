@@ -310,6 +310,36 @@
         expands: &["sugar_ty_pair", "sugar_ty_bool"],
         ..Rule::PLAIN
     },
+    // Data d inhabits bls12_381_g1
+    Rule {
+        name: "typing_Tinh_g1",
+        fragment: Fragment::bls,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_bls12_381_g1, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
+    // Data d inhabits bls12_381_g2
+    Rule {
+        name: "typing_Tinh_g2",
+        fragment: Fragment::bls,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_bls12_381_g2, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
+    // Data d inhabits bls12_381_fr
+    Rule {
+        name: "typing_Tinh_fr",
+        fragment: Fragment::bls,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_bls12_381_fr, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
     // add /f Data d1 , Data d2 ==> curve_sum d1 d2
     Rule {
         name: "eval_f_add_curve",

@@ -149,6 +149,15 @@
         expands: &["sugar_ty_option"],
         ..Rule::PLAIN
     },
+    // Bytes b inhabits bytes
+    Rule {
+        name: "typing_Tinh_bytes",
+        fragment: Fragment::bytes,
+        judgement: J::typing_inhabits,
+        slots: &["b"],
+        inputs: &[Node(P::value_bytes, &[Slot(0)]), Node(P::ty_bytes, &[])],
+        ..Rule::PLAIN
+    },
     // size /f Bytes b ==> Nat width b
     Rule {
         name: "eval_f_size_bytes",

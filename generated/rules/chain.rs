@@ -234,6 +234,26 @@
         expands: &["sugar_ty_option"],
         ..Rule::PLAIN
     },
+    // Data d inhabits address
+    Rule {
+        name: "typing_Tinh_address",
+        fragment: Fragment::chain,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_address, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
+    // Data d inhabits chain_id
+    Rule {
+        name: "typing_Tinh_chain_id",
+        fragment: Fragment::chain,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_chain_id, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
     // amount /f ==> Mutez chain . amount
     Rule {
         name: "eval_f_amount",

@@ -210,6 +210,27 @@
         expands: &["sugar_ty_option", "sugar_ty_pair"],
         ..Rule::PLAIN
     },
+    // Contract val : ty inhabits contract ty
+    Rule {
+        name: "typing_Tinh_contract",
+        fragment: Fragment::contracts,
+        judgement: J::typing_inhabits,
+        slots: &["val", "ty"],
+        inputs: &[Node(P::value_contract, &[Slot(0), Slot(1)]), Node(P::ty_contract, &[Slot(1)])],
+        steps: &[step(Derive(J::typing_inhabits, &[Slot(0), Node(P::ty_address, &[])], &[]))],
+        ending: Ending::Tail,
+        ..Rule::PLAIN
+    },
+    // Data d inhabits operation
+    Rule {
+        name: "typing_Tinh_operation",
+        fragment: Fragment::contracts,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_operation, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
     // self < l > /f ==> Contract address chain . self_address at l : ty
     Rule {
         name: "eval_f_self",

@@ -184,6 +184,36 @@
         expands: &["sugar_ty_bool"],
         ..Rule::PLAIN
     },
+    // Data d inhabits key
+    Rule {
+        name: "typing_Tinh_key",
+        fragment: Fragment::crypto,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_key, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
+    // Data d inhabits key_hash
+    Rule {
+        name: "typing_Tinh_key_hash",
+        fragment: Fragment::crypto,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_key_hash, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
+    // Data d inhabits signature
+    Rule {
+        name: "typing_Tinh_signature",
+        fragment: Fragment::crypto,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_signature, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
     // blake2b /f Bytes b ==> Bytes blake2b of b
     Rule {
         name: "eval_f_blake2b",

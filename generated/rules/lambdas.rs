@@ -104,6 +104,78 @@
         expands: &["sugar_ty_pair"],
         ..Rule::PLAIN
     },
+    // Closure fun x : ty -> var : ty' do I done takes ty giving ty'
+    Rule {
+        name: "typing_Tfun_closure",
+        fragment: Fragment::lambdas,
+        judgement: J::typing_function,
+        slots: &["x", "ty", "var", "ty'", "I", ""],
+        inputs: &[
+            Node(P::value_closure, &[Keep(5, &Node(P::arg_function, &[Slot(0), Slot(1), Slot(2), Slot(3), Slot(4)]))]),
+        ],
+        steps: &[
+            step(Closed(&[
+                step(Derive(J::typing_arg, &[Node(P::context_lambda, &[]), Slot(5)], &[Node(P::ty_lambda, &[Slot(1), Slot(3)])])),
+            ])),
+        ],
+        outputs: &[Slot(1), Slot(3)],
+        ..Rule::PLAIN
+    },
+    // Closure fun rec x' x : ty -> var : ty' do I done takes ty giving ty'
+    Rule {
+        name: "typing_Tfun_recursive_closure",
+        fragment: Fragment::lambdas,
+        judgement: J::typing_function,
+        slots: &["x'", "x", "ty", "var", "ty'", "I", ""],
+        inputs: &[
+            Node(P::value_closure, &[Keep(6, &Node(P::arg_recursive_function, &[Slot(0), Slot(1), Slot(2), Slot(3), Slot(4), Slot(5)]))]),
+        ],
+        steps: &[
+            step(Closed(&[
+                step(Derive(J::typing_arg, &[Node(P::context_lambda, &[]), Slot(6)], &[Node(P::ty_lambda, &[Slot(2), Slot(4)])])),
+            ])),
+        ],
+        outputs: &[Slot(2), Slot(4)],
+        ..Rule::PLAIN
+    },
+    // Applied val1 val2 takes ty2 giving ty'
+    Rule {
+        name: "typing_Tfun_applied",
+        fragment: Fragment::lambdas,
+        judgement: J::typing_function,
+        slots: &["val1", "val2", "ty1", "ty2", "ty'"],
+        inputs: &[Node(P::value_applied, &[Slot(0), Slot(1)])],
+        steps: &[
+            step(Derive(J::typing_function, &[Slot(0)], &[Node(P::ty_record, &[Node(P::rty_fields, &[List(&[Row(&[Name("car"), Slot(2)]), Row(&[Name("cdr"), Slot(3)])])])]), Slot(4)])),
+            step(Derive(J::typing_inhabits, &[Slot(1), Slot(2)], &[])),
+        ],
+        outputs: &[Slot(3), Slot(4)],
+        expands: &["sugar_ty_pair"],
+        ..Rule::PLAIN
+    },
+    // Code d : ty -> ty' takes ty giving ty'
+    Rule {
+        name: "typing_Tfun_code",
+        fragment: Fragment::lambdas,
+        judgement: J::typing_function,
+        slots: &["d", "ty", "ty'"],
+        inputs: &[Node(P::value_code, &[Slot(0), Slot(1), Slot(2)])],
+        steps: &[
+            step(Test(Formula::formula_is_data, &[Slot(0), Node(P::ty_lambda, &[Slot(1), Slot(2)])])),
+        ],
+        outputs: &[Slot(1), Slot(2)],
+        ..Rule::PLAIN
+    },
+    // val inhabits lambda ty ty'
+    Rule {
+        name: "typing_Tinh_lambda",
+        fragment: Fragment::lambdas,
+        judgement: J::typing_inhabits,
+        slots: &["val", "ty", "ty'"],
+        inputs: &[Slot(0), Node(P::ty_lambda, &[Slot(1), Slot(2)])],
+        steps: &[step(Derive(J::typing_function, &[Slot(0)], &[Slot(1), Slot(2)]))],
+        ..Rule::PLAIN
+    },
     // ( fun x : ty -> var : ty' do I done ) /a { } ==> Closure fun x : ty -> var : ty' do I done
     Rule {
         name: "eval_arg_function",

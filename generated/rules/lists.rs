@@ -128,6 +128,29 @@
         outputs: &[Node(P::ty_nat, &[])],
         ..Rule::PLAIN
     },
+    // Nil inhabits list ty
+    Rule {
+        name: "typing_Tinh_nil",
+        fragment: Fragment::lists,
+        judgement: J::typing_inhabits,
+        slots: &["ty"],
+        inputs: &[Node(P::value_nil, &[]), Node(P::ty_list, &[Slot(0)])],
+        ..Rule::PLAIN
+    },
+    // Cons val1 val2 inhabits list ty
+    Rule {
+        name: "typing_Tinh_cons",
+        fragment: Fragment::lists,
+        judgement: J::typing_inhabits,
+        slots: &["val1", "val2", "ty", ""],
+        inputs: &[Node(P::value_cons, &[Slot(0), Slot(1)]), Keep(3, &Node(P::ty_list, &[Slot(2)]))],
+        steps: &[
+            step(Derive(J::typing_inhabits, &[Slot(0), Slot(2)], &[])),
+            step(Derive(J::typing_inhabits, &[Slot(1), Slot(3)], &[])),
+        ],
+        ending: Ending::Tail,
+        ..Rule::PLAIN
+    },
     // [ arg1 ; .. ; argn ] /a rval1 (.) .. (.) rvaln ==> List val1 , .. , valn end
     Rule {
         name: "eval_arg_list",

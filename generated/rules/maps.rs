@@ -239,6 +239,34 @@
         expands: &["sugar_ty_option", "sugar_ty_pair"],
         ..Rule::PLAIN
     },
+    // Map table inhabits map ty ty'
+    Rule {
+        name: "typing_Tinh_map",
+        fragment: Fragment::maps,
+        judgement: J::typing_inhabits,
+        slots: &["table", "ty", "ty'"],
+        inputs: &[Node(P::value_map, &[Slot(0)]), Node(P::ty_map, &[Slot(1), Slot(2)])],
+        steps: &[
+            step(Test(Formula::formula_keyed, &[Slot(0), Slot(1)])),
+            step(Derive(J::typing_inhabits, &[Call(Function::value_bindings, &[Slot(0)]), Node(P::ty_list, &[Node(P::ty_record, &[Node(P::rty_fields, &[List(&[Row(&[Name("car"), Slot(1)]), Row(&[Name("cdr"), Slot(2)])])])])])], &[])),
+        ],
+        ending: Ending::Tail,
+        expands: &["sugar_ty_pair"],
+        ..Rule::PLAIN
+    },
+    // val inhabits big_map ty ty'
+    Rule {
+        name: "typing_Tinh_big_map",
+        fragment: Fragment::maps,
+        judgement: J::typing_inhabits,
+        slots: &["val", "ty", "ty'"],
+        inputs: &[Slot(0), Node(P::ty_big_map, &[Slot(1), Slot(2)])],
+        steps: &[
+            step(Derive(J::typing_inhabits, &[Slot(0), Node(P::ty_map, &[Slot(1), Slot(2)])], &[])),
+        ],
+        ending: Ending::Tail,
+        ..Rule::PLAIN
+    },
     // {| arg1 |-> arg1' ; ... ; argn |-> argn' |} /a rval1 (.) ... (.) rvaln ==> Map table_for ty of val1 |-> val1' , ... , valn |-> valn' end
     Rule {
         name: "eval_arg_map",

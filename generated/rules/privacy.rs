@@ -152,6 +152,49 @@
         expands: &["sugar_ty_option"],
         ..Rule::PLAIN
     },
+    // Data d inhabits sapling_state z
+    Rule {
+        name: "typing_Tinh_sapling_state",
+        fragment: Fragment::privacy,
+        judgement: J::typing_inhabits,
+        slots: &["d", "z", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(2, &Node(P::ty_sapling_state, &[Slot(1)]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(2)]))],
+        ..Rule::PLAIN
+    },
+    // Data d inhabits sapling_transaction z
+    Rule {
+        name: "typing_Tinh_sapling_transaction",
+        fragment: Fragment::privacy,
+        judgement: J::typing_inhabits,
+        slots: &["d", "z", ""],
+        inputs: &[
+            Node(P::value_data, &[Slot(0)]),
+            Keep(2, &Node(P::ty_sapling_transaction, &[Slot(1)])),
+        ],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(2)]))],
+        ..Rule::PLAIN
+    },
+    // Data d inhabits chest
+    Rule {
+        name: "typing_Tinh_chest",
+        fragment: Fragment::privacy,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_chest, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
+    // Data d inhabits chest_key
+    Rule {
+        name: "typing_Tinh_chest_key",
+        fragment: Fragment::privacy,
+        judgement: J::typing_inhabits,
+        slots: &["d", ""],
+        inputs: &[Node(P::value_data, &[Slot(0)]), Keep(1, &Node(P::ty_chest_key, &[]))],
+        steps: &[step(Test(Formula::formula_is_data, &[Slot(0), Slot(1)]))],
+        ..Rule::PLAIN
+    },
     // sapling_empty_state < z > /f ==> empty_state z
     Rule {
         name: "eval_f_sapling_empty_state",

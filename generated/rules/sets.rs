@@ -101,6 +101,20 @@
         expands: &["sugar_ty_bool"],
         ..Rule::PLAIN
     },
+    // Set table inhabits set ty
+    Rule {
+        name: "typing_Tinh_set",
+        fragment: Fragment::sets,
+        judgement: J::typing_inhabits,
+        slots: &["table", "ty"],
+        inputs: &[Node(P::value_set, &[Slot(0)]), Node(P::ty_set, &[Slot(1)])],
+        steps: &[
+            step(Test(Formula::formula_keyed, &[Slot(0), Slot(1)])),
+            step(Derive(J::typing_inhabits, &[Call(Function::value_keys, &[Slot(0)]), Node(P::ty_list, &[Slot(1)])], &[])),
+        ],
+        ending: Ending::Tail,
+        ..Rule::PLAIN
+    },
     // {| arg1 ; ... ; argn |} /a { } ==> Set table_for type of {| arg1 ; ... ; argn |} of val1 |-> { } , ... , valn |-> { } end
     Rule {
         name: "eval_arg_set",

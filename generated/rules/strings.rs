@@ -92,6 +92,16 @@
         expands: &["sugar_ty_option"],
         ..Rule::PLAIN
     },
+    // String s inhabits string
+    Rule {
+        name: "typing_Tinh_string",
+        fragment: Fragment::strings,
+        judgement: J::typing_inhabits,
+        slots: &["s"],
+        inputs: &[Node(P::value_string, &[Slot(0)]), Node(P::ty_string, &[])],
+        steps: &[step(Test(Formula::formula_is_printable, &[Slot(0)]))],
+        ..Rule::PLAIN
+    },
     // size /f String s ==> Nat characters s
     Rule {
         name: "eval_f_size_string",

@@ -103,6 +103,23 @@
         expands: &["sugar_ty_pair", "sugar_ty_option"],
         ..Rule::PLAIN
     },
+    // Ticket val1 val2 z : ty inhabits ticket ty
+    Rule {
+        name: "typing_Tinh_ticket",
+        fragment: Fragment::tickets,
+        judgement: J::typing_inhabits,
+        slots: &["val1", "val2", "z", "ty"],
+        inputs: &[
+            Node(P::value_ticket, &[Slot(0), Slot(1), Slot(2), Slot(3)]),
+            Node(P::ty_ticket, &[Slot(3)]),
+        ],
+        steps: &[
+            step(Derive(J::typing_inhabits, &[Slot(0), Node(P::ty_address, &[])], &[])),
+            step(Derive(J::typing_inhabits, &[Slot(1), Slot(3)], &[])),
+            step(Test(Formula::formula_less, &[Number("0"), Slot(2)])),
+        ],
+        ..Rule::PLAIN
+    },
     // forge arg into ticket ty /a { } ==> Ticket val1 val2 z : ty
     Rule {
         name: "eval_arg_ticket",

@@ -149,6 +149,23 @@
         outputs: &[Slot(7)],
         ..Rule::PLAIN
     },
+    // Case C val inhabits [ C1 : ty1 | ... | Cn : tyn ]
+    Rule {
+        name: "typing_Tinh_variant",
+        fragment: Fragment::variants,
+        judgement: J::typing_inhabits,
+        slots: &["C", "val", "#n", "C#", "ty#", "ty", ""],
+        inputs: &[
+            Node(P::value_case, &[Slot(0), Slot(1)]),
+            Node(P::ty_variant, &[Node(P::vty_cases, &[Keep(6, &List(&[Rows { count: 2, min: 1, row: &[Item(3), Item(4)] }]))])]),
+        ],
+        steps: &[
+            step(Member(&[Slot(0), Slot(5)], Slot(6))),
+            step(Derive(J::typing_inhabits, &[Slot(1), Slot(5)], &[])),
+        ],
+        ending: Ending::Tail,
+        ..Rule::PLAIN
+    },
     // Some arg /a rval ==> some val
     Rule {
         name: "eval_arg_some",

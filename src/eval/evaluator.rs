@@ -90,6 +90,11 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         })
     }
 
+    /// The values that have left the run, each with its type.
+    pub fn into_results(self) -> Vec<[Term; 2]> {
+        self.engine.host.runtime.map(|runtime| runtime.results).unwrap_or_default()
+    }
+
     pub fn data(&mut self, written: &Written) -> Run<Value> {
         match &written.form {
             Form::Albert(_) => self.both(written).map(|(_, data)| data),
@@ -126,7 +131,7 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         let value = self.host(|host, terms| {
             let fields = host::fields(terms, outputs)?;
             let &[_, value] = fields.iter().find(|field| field[0] == label).ok_or(Halt::Undefined)?;
-            host.briefly(|host| host.michelson_value(terms, value, ty))
+            host.briefly(|host| host.result_value(terms, value, ty))
         })?;
         self.runtime()?.machine.budget.write(&value)?;
         Ok(value)

@@ -8,6 +8,7 @@ mod guess;
 mod input;
 mod show;
 mod stop;
+mod value_typing;
 
 use std::sync::Arc;
 
@@ -88,10 +89,12 @@ pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> OrProblem<En
     let (code, steps) = (CompiledCode(typed), call.max_steps.unwrap_or(DEFAULT_STEPS));
     let attempt = |terms: &mut Terms, explains| {
         let mut evaluator = Evaluator::new(terms, &code, callee.context, call.context.clone(), steps, explains);
-        match call.script {
+        let ending = match call.script {
             Some(script) => evaluator.run_script(script, &callee, &argument, &storage),
             None => evaluator.run_function(contract, &callee, &argument, &storage),
-        }
+        };
+        let results = evaluator.into_results();
+        value_typing::vet(terms, code.0, callee.context, &results, ending)
     };
     let result = match attempt(terms, false) {
         // Keeping the reason of every rule that does not apply would slow all runs down.

@@ -10,6 +10,9 @@ use crate::michelson::{Budget, Failure};
 use crate::problem::Problem;
 use crate::term::{Place, Term, Terms};
 
+pub(super) const RULES_AT_FAULT: &str =
+    "the program is well typed, so this is a fault of the rules and not of the program";
+
 pub(super) enum Stopped {
     Machine(Failure),
     Exhausted(Limit, Place),
@@ -101,6 +104,5 @@ fn stuck(terms: &Terms, failure: engine::Failure) -> Box<Problem> {
 }
 
 fn spec_fault(message: String) -> Box<Problem> {
-    Problem::new(Code::Stuck, message)
-        .note("the program is well typed, so this is a fault of the rules and not of the program")
+    Problem::new(Code::Stuck, message).note(RULES_AT_FAULT)
 }

@@ -98,6 +98,10 @@ impl Collections for Host<'_> {
         self.keyed(terms, table, val).map(|(table, key)| table.entries.contains_key(&key))
     }
 
+    fn formula_keyed(&mut self, terms: &mut Terms, table: Term, ty: Term) -> Answer<bool> {
+        Ok(Table::of(terms, table)?.key_type == ty)
+    }
+
     fn value_keys(&mut self, terms: &mut Terms, table: Term) -> Answer<Term> {
         let keys: Vec<_> = Table::of(terms, table)?.entries.values().map(|&[key, _]| key).collect();
         Ok(list(terms, &keys))

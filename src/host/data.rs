@@ -3,7 +3,7 @@
 use super::Host;
 use super::values::{blob, in_datum, option};
 use crate::engine::functions::{Answer, Data, Halt};
-use crate::michelson::{Prim, Value};
+use crate::michelson::{Micheline, Prim, TypeKind, Value};
 use crate::term::{Term, Terms};
 
 impl Data for Host<'_> {
@@ -15,6 +15,29 @@ impl Data for Host<'_> {
         let value = self.literal(terms, val, ty)?;
         let value = self.albert_value(terms, &value, ty)?;
         Ok(*self.decoded.entry(key).or_insert(value))
+    }
+
+    fn formula_is_data(&mut self, terms: &mut Terms, d: Term, ty: Term) -> Answer<bool> {
+        let ty = self.michelson(terms, ty)?;
+        Ok(match (in_datum(terms, d)?, ty.kind()) {
+            (Value::Lambda(lambda), TypeKind::Lambda(input, output)) => {
+                lambda.input == *input && lambda.output == *output
+            }
+            (Value::Opaque(bytes), _) => Value::constant(&Micheline::Bytes(bytes.to_vec()), &ty).is_ok(),
+            (datum, _) => matches!(
+                (datum, ty.prim()),
+                (Value::Address(_), Prim::address)
+                    | (Value::Key(_), Prim::key)
+                    | (Value::KeyHash(_), Prim::key_hash)
+                    | (Value::Signature(_), Prim::signature)
+                    | (Value::ChainId(_), Prim::chain_id)
+                    | (Value::Operation(_), Prim::operation)
+                    | (Value::G1(_), Prim::bls12_381_g1)
+                    | (Value::G2(_), Prim::bls12_381_g2)
+                    | (Value::Fr(_), Prim::bls12_381_fr)
+                    | (Value::EmptySaplingState, Prim::sapling_state)
+            ),
+        })
     }
 
     fn number_order(&mut self, terms: &mut Terms, val1: Term, val2: Term, ty: Term) -> Answer<Term> {

@@ -7,7 +7,7 @@ use crate::term::{Term, Terms};
 
 impl Failure for Host<'_> {
     fn value_failure(&mut self, terms: &mut Terms, val: Term, ty: Term) -> Answer<Term> {
-        let value = self.michelson_value(terms, val, ty)?;
+        let value = self.result_value(terms, val, ty)?;
         self.compute(Prim::FAILWITH, &[value]).and(Err(Halt::Undefined))
     }
 }

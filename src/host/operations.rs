@@ -44,7 +44,7 @@ impl Operations for Host<'_> {
         let action = Action::Transfer {
             destination: address(terms, val2)?,
             amount: small(terms, z)?,
-            argument: self.michelson_value(terms, val1, ty)?,
+            argument: self.result_value(terms, val1, ty)?,
             ty: self.michelson(terms, ty)?,
         };
         self.operation(terms, action)
@@ -55,14 +55,14 @@ impl Operations for Host<'_> {
     }
 
     fn value_event(&mut self, terms: &mut Terms, l: Term, val: Term, ty: Term) -> Answer<Term> {
-        let (payload, ty) = (self.michelson_value(terms, val, ty)?, self.michelson(terms, ty)?);
+        let (payload, ty) = (self.result_value(terms, val, ty)?, self.michelson(terms, ty)?);
         self.pay(|budget| budget.allocate(ty.size() * size_of::<Action>()))?;
         self.operation(terms, Action::Event { tag: terms.spelling(l).to_owned(), ty: ty.to_micheline(), payload })
     }
 
     fn value_origination(&mut self, terms: &mut Terms, id: Term, val1: Term, z: Term, val2: Term) -> Answer<Term> {
         let [_, storage_type] = self.signature(terms, id)?.storage;
-        let storage = self.michelson_value(terms, val2, storage_type)?;
+        let storage = self.result_value(terms, val2, storage_type)?;
         let runtime = self.runtime()?;
         let script = runtime.script(terms, id)?;
         let (operation, address) = runtime.machine.originate(script, delegate(terms, val1)?, small(terms, z)?, storage);

@@ -25,6 +25,8 @@ pub struct Runtime<'a> {
     pub failure: Option<Failure>,
     /// The running contract and its storage, until something may call its views.
     pub uninstalled: Option<(Term, Value)>,
+    /// What the run has returned, failed with or put in an operation, each with the type that it must have.
+    pub results: Vec<[Term; 2]>,
     compiler: &'a dyn Compiler,
     closures: FxHashMap<Term, Value>,
     scripts: FxHashMap<Term, Micheline>,
@@ -33,7 +35,7 @@ pub struct Runtime<'a> {
 impl<'a> Runtime<'a> {
     pub fn new(machine: Machine, compiler: &'a dyn Compiler) -> Self {
         let (closures, scripts) = Default::default();
-        Self { machine, failure: None, uninstalled: None, compiler, closures, scripts }
+        Self { machine, failure: None, uninstalled: None, results: Vec::new(), compiler, closures, scripts }
     }
 
     pub(super) fn closure(&mut self, terms: &mut Terms, function: Term) -> Answer<Value> {

@@ -19,6 +19,12 @@ impl Host<'_> {
         Ok(converted)
     }
 
+    /// The same for a value that leaves the run, which is kept so that the run can be refused if it is ill typed.
+    pub fn result_value(&mut self, terms: &mut Terms, value: Term, ty: Term) -> Answer<Value> {
+        self.runtime()?.results.push([value, ty]);
+        self.michelson_value(terms, value, ty)
+    }
+
     /// Makes something that is about to be dropped: it must fit in memory, but then costs only time.
     pub fn briefly<T>(&mut self, make: impl FnOnce(&mut Self) -> Answer<T>) -> Answer<T> {
         let before = self.runtime.as_ref().map_or(0, |runtime| runtime.machine.budget.memory);

@@ -218,6 +218,19 @@ fn unpack_gives_none_for_deep_or_oversized_bytes() {
 }
 
 #[test]
+fn a_stored_list_may_be_longer_than_a_run_may_nest() {
+    const LENGTH: usize = 210_000;
+    let program = "def main : { param : {}; store : list {} } -> { ops : list operation; store : list {} } =
+        drop param; ops = ([] : list operation)";
+    let storage = Data::michelson(format!("{{ {} }}", "Unit; ".repeat(LENGTH)));
+    on_small_stack(|| {
+        let outcome =
+            albert::check(&Source::text("a.alb", program)).unwrap().run(&Call::new(Data::albert("{}"), storage));
+        assert_eq!(outcome.unwrap().to_string().matches("{}").count(), LENGTH);
+    });
+}
+
+#[test]
 fn a_loop_that_never_ends() {
     let body = "again = True; loop again do store = store + 1; again = True done";
     stopped("endless_loop", body, Some(50_000), "limit of 50000 steps");

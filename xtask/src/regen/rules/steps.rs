@@ -5,7 +5,7 @@ use super::model::{Action, Compiled, Ending, Judgement, Mode, Part, Rest, Rule, 
 use super::resources::{self, Environment, Flow};
 use super::trees::Trees;
 use crate::ott::diagnostic::Diagnostic;
-use crate::ott::model::{Directive, Item, Node, RuleId, Span, Term};
+use crate::ott::model::{DefnId, Directive, Item, Node, RuleId, Span, Term};
 use crate::regen::language::{Kind, Language};
 
 /// A premise, and the environments that it reads and leaves if it is a judgement that threads them.
@@ -92,7 +92,7 @@ impl Compiler<'_> {
         let ending = match (diverges, directives("resumes").next()) {
             (true, _) => Ending::Diverges,
             (_, Some(_)) => Ending::Resumes,
-            _ if self.is_tail(steps.last(), &outputs) => Ending::Tail,
+            _ if self.is_tail(rule.defn, steps.last(), &outputs) => Ending::Tail,
             _ => Ending::Returns,
         };
         Ok(Rule {
@@ -272,14 +272,17 @@ impl Compiler<'_> {
         }
     }
 
-    fn is_tail(&self, last: Option<&Step>, outputs: &[Tree]) -> bool {
+    fn is_tail(&self, own: DefnId, last: Option<&Step>, outputs: &[Tree]) -> bool {
         let Some(Step { action: Action::Derive { judgement, outputs: found, .. }, wording }) = last else {
             return false;
         };
         let passed_on = |tree: &Tree| matches!(tree, Tree::Slot(slot) if self.trees.uses(*slot) == 2);
         let judgement = &self.judgements[judgement.0];
-        // A failure in a judgement without environments is worded by its caller, which must then still be there.
-        let is_worded = *wording != Wording::default() || (judgement.resource.is_none() && outputs.is_empty());
+        // A failure in a judgement without environments is worded by its caller, which must then still be there,
+        // unless it only walks along a list.
+        let iterates = judgement.defn == own && !judgement.memo;
+        let is_worded =
+            *wording != Wording::default() || (judgement.resource.is_none() && outputs.is_empty() && !iterates);
         found == outputs && outputs.iter().all(passed_on) && !is_worded
     }
 }

@@ -5,13 +5,16 @@
 //! looks for what Ott lets through.
 
 mod clause;
+mod contexts;
 mod declare;
 #[path = "../../../src/syntax/decode.rs"]
 mod decode;
 pub mod diagnostic;
 mod dots;
+mod embeds;
 mod file;
 pub mod fragments;
+mod hom;
 pub mod lint;
 pub mod model;
 mod roots;
@@ -22,7 +25,7 @@ mod trie;
 mod wording;
 
 use self::diagnostic::Diagnostic;
-use self::model::{FileId, Source, Spec};
+use self::model::{FileId, RuleId, Source, Spec};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -79,6 +82,14 @@ pub fn read(sources: Vec<Source>, options: Options) -> Reading {
     let files = files.map(|(id, source)| file::read(FileId(id), &source.text, &mut declarations, &mut diagnostics));
     let mut spec = Spec { files: files.collect(), sources, ..Spec::default() };
     let (roots, bodies) = declare::declare(&mut spec, declarations, options, &mut diagnostics);
-    let counts = rules::parse(&mut spec, &roots, bodies, options, &mut diagnostics);
+    let parser = clause::Parser::new(&spec, &roots);
+    spec.context_rules.iter().for_each(|rule| contexts::check(&spec, &parser, rule, &mut diagnostics));
+    let embeds = bodies.embeds.iter().filter_map(|hom| embeds::read(&spec, &parser, hom, &mut diagnostics));
+    let tex_embeds = embeds.collect();
+    let rules::Parsed { rules, unparsed, counts } = rules::parse(&spec, &parser, bodies, options, &mut diagnostics);
+    for (position, rule) in rules.iter().enumerate() {
+        spec.defns[rule.defn.0].rules.push(RuleId(position));
+    }
+    let spec = Spec { rules, unparsed, tex_embeds, ..spec };
     Reading { spec, diagnostics, counts }
 }

@@ -5,7 +5,8 @@
 
 use std::ops::Index;
 
-pub use super::source::{FileId, Source, Span};
+pub use super::hom::{Hom, Part, Splice, TexEmbed, TexPiece, hom};
+pub use super::source::{FileId, Source, Span, Word};
 pub use super::term::{Bounds, Concrete, Item, List, Node, SuffixItem, Term, Var};
 
 #[derive(Clone, Debug, Default)]
@@ -19,7 +20,9 @@ pub struct Spec {
     pub nonterminals: Vec<Nonterminal>,
     pub productions: Vec<Production>,
     pub subrules: Vec<Subrule>,
+    pub context_rules: Vec<ContextRule>,
     pub priorities: Vec<Priority>,
+    pub tex_embeds: Vec<TexEmbed>,
     pub defns: Vec<Defn>,
     /// The rules that parse.
     pub rules: Vec<Rule>,
@@ -114,6 +117,13 @@ impl Spec {
         found
     }
 
+    /// The highest nonterminal that subrules put above this one, or else this one.
+    pub fn top(&self, lower: NonterminalId) -> NonterminalId {
+        let above = |id: &NonterminalId| self.subrules.iter().find(|it| it.lower == *id).map(|it| it.upper);
+        // Subrules that form a cycle are still in the model.
+        std::iter::successors(Some(lower), above).take(self.subrules.len() + 1).last().unwrap_or(lower)
+    }
+
     /// The production that has this full name.
     pub fn production(&self, name: &str) -> Option<ProductionId> {
         self.all_productions().find(|(_, production)| production.name == name).map(|(id, _)| id)
@@ -147,19 +157,6 @@ impl Directive {
             (!word.is_empty()).then_some((word, span))
         })
     }
-}
-
-/// `{{ name body }}`, with the body trimmed and otherwise as written, `[[ … ]]` included.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Hom {
-    pub name: String,
-    pub body: String,
-    pub span: Span,
-}
-
-/// The body of the first hom with this name: `hom(&production.homs, "com")` is a production's comment.
-pub fn hom<'a>(homs: &'a [Hom], name: &str) -> Option<&'a str> {
-    homs.iter().find(|hom| hom.name == name).map(|hom| hom.body.as_str())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -205,6 +202,13 @@ pub struct Nonterminal {
     pub span: Span,
 }
 
+impl Nonterminal {
+    /// Whether it only serves to write rules, and is no sort of the language that they define.
+    pub fn is_notation(&self) -> bool {
+        self.is_implicit || matches!(self.name.as_str(), "formula" | "terminals")
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Production {
     /// With the prefix: `ty_record`.
@@ -226,6 +230,11 @@ pub struct Production {
 impl Production {
     pub fn has_category(&self, category: &str) -> bool {
         self.categories.iter().any(|other| other == category)
+    }
+
+    /// Whether it stands for other terms, and is no constructor.
+    pub fn is_meta(&self) -> bool {
+        self.has_category("M") || self.has_category("S")
     }
 
     /// The elements that are not terminals: a [`Node`] has one child for each.
@@ -275,6 +284,21 @@ pub struct ListElement {
     pub separator: Option<Terminal>,
     /// The fewest items allowed is `bounds.min_length`.
     pub bounds: Bounds,
+    pub span: Span,
+}
+
+impl ListElement {
+    pub fn fields(&self) -> impl Iterator<Item = &Element> {
+        self.body.iter().filter(|element| !matches!(element, Element::Terminal(_)))
+    }
+}
+
+/// `context _:: target :: hole`.
+#[derive(Clone, Debug)]
+pub struct ContextRule {
+    pub context: NonterminalId,
+    pub target: NonterminalId,
+    pub hole: NonterminalId,
     pub span: Span,
 }
 

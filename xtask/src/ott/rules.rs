@@ -1,28 +1,36 @@
 //! Parses every rule, and counts the good and the bad as Ott does.
 
+use std::ops::Range;
+
 use super::clause::{Parser, Start};
 use super::declare::Bodies;
 use super::diagnostic::{Diagnostic, Severity};
 use super::file::ast::{self, Line};
-use super::model::{Clause, DefnId, Item, List, NonterminalId, Rule, RuleId, Span, Spec, Term};
-use super::roots::Roots;
+use super::model::{Clause, DefnId, Item, List, NonterminalId, Rule, Span, Spec, Term};
 use super::{Counts, Options, Tally};
 
+#[derive(Default)]
+pub struct Parsed {
+    pub rules: Vec<Rule>,
+    /// The clauses that have no reading.
+    pub unparsed: Vec<Span>,
+    pub counts: Counts,
+}
+
 pub fn parse(
-    spec: &mut Spec,
-    roots: &Roots,
+    spec: &Spec,
+    parser: &Parser,
     bodies: Bodies,
     options: Options,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Counts {
-    let Some(formula) = spec.nonterminal("formula") else { return Counts::default() };
+) -> Parsed {
+    let Some(formula) = spec.nonterminal("formula") else { return Parsed::default() };
     let has_judgements = spec.production("formula_judgement").is_some();
     if !has_judgements && !bodies.rules.is_empty() {
         let error = Diagnostic::error("`formula` has no production named `formula_judgement`, so no rule can conclude");
         let note = "with the prefix `formula_`, add `| judgement :: :: judgement`";
         diagnostics.push(error.at(spec[formula].span).note(note));
     }
-    let parser = Parser::new(spec, roots);
     let mut reader = Reader {
         spec,
         parser,
@@ -44,18 +52,12 @@ pub fn parse(
     for (class, span) in bodies.equations {
         reader.term(Start::Nonterminal(class), spec.text(span), span);
     }
-    let counts = Counts { rules: tally, clauses: reader.clauses };
-    spec.unparsed = reader.unparsed;
-    for (position, rule) in rules.iter().enumerate() {
-        spec.defns[rule.defn.0].rules.push(RuleId(position));
-    }
-    spec.rules = rules;
-    counts
+    Parsed { rules, unparsed: reader.unparsed, counts: Counts { rules: tally, clauses: reader.clauses } }
 }
 
 struct Reader<'a> {
     spec: &'a Spec,
-    parser: Parser<'a>,
+    parser: &'a Parser<'a>,
     formula: NonterminalId,
     has_judgements: bool,
     options: Options,
@@ -118,19 +120,26 @@ impl Reader<'_> {
     /// A premise in a prover's own language, `{{ … [[term]] … }}`, is the list of its terms.
     fn embedded(&mut self, text: &str, span: Span) -> Option<Term> {
         let mut items = Vec::new();
-        let mut at = 0;
-        while let Some(open) = text[at..].find("[[") {
-            let brackets = text[at + open..].bytes().take_while(|byte| *byte == b'[').count();
-            at += open + brackets;
+        let (mut at, mut open) = (0, None);
+        let place = |range: Range<usize>| Span::new(span.file, span.start + range.start..span.start + range.end);
+        let unbalanced = |start: usize| Diagnostic::error("these brackets are not paired").at(place(start..start + 2));
+        for run in text.as_bytes()[..text.rfind("}}")?].chunk_by(|one, other| one == other) {
             // More than two brackets stand for themselves.
-            let Some(length) = text[at..].find("]]").filter(|_| brackets == 2) else { continue };
-            let place = Span::new(span.file, span.start + at..span.start + at + length);
-            let parsed = self.parser.parse(Start::Anything, &text[at..at + length], place);
-            items.push(
-                parsed.map(|parsed| Item::One(vec![parsed.term])).map_err(|error| self.diagnostics.push(error)).ok(),
-            );
-            at += length;
+            match (run, open) {
+                (b"[[", None) => open = Some(at),
+                (b"]]", Some(start)) => {
+                    let parsed = self.parser.parse(Start::Anything, &text[start + 2..at], place(start + 2..at));
+                    items.push(parsed.map(|parsed| Item::One(vec![parsed.term])));
+                    open = None;
+                }
+                (b"[[" | b"]]", _) => items.push(Err(unbalanced(at))),
+                _ => {}
+            }
+            at += run.len();
         }
+        items.extend(open.map(|start| Err(unbalanced(start))));
+        let items =
+            Vec::from_iter(items.into_iter().map(|item| item.map_err(|error| self.diagnostics.push(error)).ok()));
         Some(Term::List(List { items: items.into_iter().collect::<Option<_>>()?, span }))
     }
 

@@ -34,6 +34,25 @@ impl Span {
     }
 }
 
+/// A name or an element, without its quotes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word {
+    pub text: String,
+    pub is_quoted: bool,
+    pub span: Span,
+}
+
+impl Word {
+    pub fn new(text: impl Into<String>, span: Span) -> Self {
+        Self { text: text.into(), is_quoted: false, span }
+    }
+
+    /// Whether this is the given piece of Ott's own notation, which quotes would make a terminal.
+    pub fn is(&self, notation: &str) -> bool {
+        !self.is_quoted && self.text == notation
+    }
+}
+
 /// The text of one file, with `\n` as its only line ending.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {

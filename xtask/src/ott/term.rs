@@ -50,6 +50,10 @@ impl Var {
         self.suffix.iter().fold(self.root.clone(), |name, item| format!("{name}{item}"))
     }
 
+    pub fn is(&self, other: &Var) -> bool {
+        self.root == other.root && self.suffix == other.suffix
+    }
+
     /// Whether the variable stands for a different thing in each round of a dot form.
     pub fn is_running(&self) -> bool {
         self.suffix.iter().any(|item| matches!(item, SuffixItem::Running(_)))

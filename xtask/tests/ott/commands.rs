@@ -88,6 +88,19 @@ fn the_fragments_are_clean_alone_and_with_each_experiment() {
 }
 
 #[test]
+fn regen_refuses_a_fragment_that_ott_refuses() {
+    let root = root(&[
+        ("base.ott", "grammar\nterm :: 'term_' ::=\n  | stop :: :: stop"),
+        ("experiments/slip.ott", "%! requires base\ngrammar\nterm :: 'term_' ::=\n  | go :: :: go {{ comm Goes }}"),
+    ]);
+    let outcome = xtask(root.path(), &["--root", ".", "regen", "--with", "slip"]);
+    assert_eq!(outcome.status, Some(1));
+    for part in ["slip.ott:4:20", "did you mean `com`?", "generated/ is left as it was"] {
+        assert!(outcome.stderr.contains(part), "{}", outcome.stderr);
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_a_quiet_exit() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);

@@ -2,13 +2,12 @@
 //! read and linted as a root of fragments. `NAME.out` holds the messages, the counts and, in `pass/`, every term.
 //! `BLESS=1` writes those files anew.
 
-use std::fs;
 use std::path::Path;
 
 use xtask::ott::model::{Bounds, Item, Source, Spec, Term};
-use xtask::ott::{self, Options, Reading, fragments, lint};
+use xtask::ott::{self, Reading, fragments, lint};
 
-use crate::fixtures;
+use crate::{assert_snapshot, fixtures, options};
 
 fn reading(path: &Path) -> Reading {
     if path.is_dir() {
@@ -18,7 +17,7 @@ fn reading(path: &Path) -> Reading {
     }
     let text = Source::read(path).unwrap().text;
     let arguments = text.lines().find_map(|line| line.strip_prefix("% arguments:")).unwrap_or_default();
-    let options = Options { merge: arguments.contains("--merge"), picky: arguments.contains("--picky") };
+    let options = options(arguments);
     ott::read(vec![Source { path: path.file_name().unwrap().to_str().unwrap().into(), text }], options)
 }
 
@@ -57,12 +56,7 @@ fn run(kind: &str, passes: bool) {
             actual.extend(rule.clauses().map(|clause| format!("  {}\n", show(&reading.spec, &clause.term))));
         }
         actual += &format!("rules: {:?}\nclauses: {:?}\n", reading.counts.rules, reading.counts.clauses);
-        let out = path.with_extension("out");
-        if std::env::var_os("BLESS").is_some() {
-            fs::write(&out, &actual).unwrap();
-        }
-        let expected = Source::read(&out).map(|source| source.text).unwrap_or_default();
-        assert!(actual == expected, "{} differs from:\n{actual}", out.display());
+        assert_snapshot(&path, &actual);
     }
 }
 

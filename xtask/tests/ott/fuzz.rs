@@ -9,9 +9,11 @@ use walkdir::WalkDir;
 use xtask::ott::model::{Source, Span};
 use xtask::ott::{self, Options, lint};
 
+use crate::verdicts;
+
 const PIECES: &str = ":: ::= | .. ... .... </ // /> IN {{ }} {{* *}} [[ ]] [[:a]] (+ +) >> << % %! ---- <:: _:: ' '' _ , \
     -1 0 1 n i e t é λ ’ \u{A0} \u{0} \u{85} by defn defns fun funs grammar metavar indexvar subrules parsing homs formula \
-    judgement terminals user_syntax :concrete: requires aux left <=";
+    judgement terminals user_syntax :concrete: requires aux left <= bind in union {} ( ) __ contextrules embed";
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
@@ -63,9 +65,13 @@ fn mutated_specifications_are_read_or_refused() {
     let paths =
         WalkDir::new(crate::tests_folder()).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
     let paths = paths.filter(|path| path.extension().is_some_and(|extension| extension == "ott") && path.is_file());
-    let samples: Vec<Source> = paths.map(|path| Source::read(&path).unwrap()).collect();
+    let mut samples: Vec<Source> = paths.map(|path| Source::read(&path).unwrap()).collect();
+    for file in verdicts::files().iter().map(|path| Source::read(path).unwrap()) {
+        let accepted = verdicts::cases(&file.text).filter(|(heading, _)| heading.starts_with("accepted"));
+        samples.extend(accepted.map(|(_, text)| Source { path: file.path.clone(), text }));
+    }
     let first = setting("OTT_FUZZ_SEED", 0);
-    for seed in first..first + setting("OTT_FUZZ_ROUNDS", 500) {
+    for seed in first..first + setting("OTT_FUZZ_ROUNDS", 1000) {
         let mut random = Rng::with_seed(seed);
         let mut sources = Vec::new();
         for _ in 0..if random.u8(..4) == 0 { 2 } else { 1 } {

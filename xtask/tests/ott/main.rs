@@ -6,6 +6,7 @@ mod fixtures;
 mod fuzz;
 mod limits;
 mod model;
+mod verdicts;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -28,6 +29,21 @@ fn fixtures(kind: &str) -> Vec<PathBuf> {
 
 fn read(text: &str, options: Options) -> Reading {
     ott::read(vec![Source { path: "test.ott".into(), text: text.into() }], options)
+}
+
+/// The options that these command-line arguments stand for.
+fn options(arguments: &str) -> Options {
+    Options { merge: arguments.contains("--merge"), picky: arguments.contains("--picky") }
+}
+
+/// Compares with the `.out` file beside `path`, which `BLESS=1` writes anew.
+fn assert_snapshot(path: &Path, actual: &str) {
+    let out = path.with_extension("out");
+    if std::env::var_os("BLESS").is_some() {
+        std::fs::write(&out, actual).unwrap();
+    }
+    let expected = Source::read(&out).map(|source| source.text).unwrap_or_default();
+    assert!(actual == expected, "{} differs from:\n{actual}", out.display());
 }
 
 #[derive(Debug, PartialEq)]

@@ -90,8 +90,7 @@ pub fn build(spec: &Spec, lexer: &mut Lexer) -> Grammar {
 
 fn has_concrete_syntax(spec: &Spec, id: NonterminalId) -> bool {
     let nonterminal = &spec[id];
-    !nonterminal.is_implicit
-        && !matches!(nonterminal.name.as_str(), "formula" | "terminals")
+    !nonterminal.is_notation()
         && hom(&nonterminal.homs, "phantom").is_none()
         && spec.subrules.iter().all(|subrule| subrule.lower != id)
 }

@@ -63,6 +63,11 @@ impl<'a> Parser<'a> {
         Self { spec, lexer, grammar, tables }
     }
 
+    /// Whether a text that stands in no file has a reading. `near` is any place.
+    pub fn accepts(&self, start: Start, text: &str, near: Span) -> bool {
+        self.parse(start, text, near).is_ok()
+    }
+
     /// `text` is what stands at `span`, perhaps with comments blanked out.
     pub fn parse(&self, start: Start, text: &str, span: Span) -> Result<Parsed, Diagnostic> {
         let offset = span.start + text.len() - text.trim_ascii_start().len();

@@ -2,8 +2,7 @@
 
 use crate::ott::diagnostic::Diagnostic;
 use crate::ott::dots::{DOTS, Ends, run_in_var};
-use crate::ott::file::ast::Word;
-use crate::ott::model::{Bounds, Element, ListElement, Span, Terminal};
+use crate::ott::model::{Bounds, Element, ListElement, Span, Terminal, Word};
 use crate::ott::roots::{Roots, suffix_item};
 use crate::ott::wording::nearest_variable;
 
@@ -115,13 +114,16 @@ impl Resolver<'_> {
         let (index, lower, min_length, upper) = match range {
             [index] => (index, None, Some(0), None),
             [index, word, upper] if word.is("IN") => (index, None, Some(0), Some(upper)),
-            [index, word, lower, between, upper] if word.is("IN") && (lower.is("0") || lower.is("1")) => {
+            [index, word, lower, between, upper] if word.is("IN") && matches!(lower.text.as_str(), "0" | "1") => {
                 (index, Some(lower), dots(between), Some(upper))
             }
             _ => return Err(malformed(span)),
         };
         let min_length = min_length.ok_or_else(|| malformed(span))?;
-        let names = [Some((index, index.text.as_str())), upper.map(|word| (word, word.text.trim_end_matches("-1")))];
+        // Only a range with both ends can stop at `n-1`.
+        let last =
+            upper.map(|word| (word, word.text.strip_suffix("-1").filter(|_| lower.is_some()).unwrap_or(&word.text)));
+        let names = [Some((index, index.text.as_str())), last];
         if let Some((word, name)) = names.into_iter().flatten().find(|(_, name)| !self.roots.is_index(name)) {
             return Err(Diagnostic::error(format!("`{name}` is not declared by `indexvar`")).at(word.span));
         }

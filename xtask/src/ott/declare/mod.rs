@@ -1,22 +1,27 @@
 //! Merges the declarations of all files and resolves their names: everything of a specification but its rules.
 
+mod bindings;
 mod cycles;
 mod elements;
+mod homs;
+mod order;
+mod references;
 mod rewrite;
 mod validate;
 
 use rustc_hash::FxHashMap;
 
+use self::bindings::Bindings;
+use self::homs::{Place, Placed};
 pub use self::validate::shared_roots;
 use super::Options;
 use super::diagnostic::Diagnostic;
-use super::file::ast::{self, Declarations, Word};
+use super::file::ast::{self, Declarations};
 use super::model::{
-    Defn, DefnId, FileId, Metavar, Nonterminal, NonterminalId, Priority, Production, ProductionId, Root, Sort, Span,
-    Spec, Subrule,
+    Defn, DefnId, FileId, Hom, Metavar, MetavarId, Nonterminal, NonterminalId, Production, ProductionId, Root, Sort,
+    Span, Spec, Word,
 };
-use super::roots::{Roots, all_roots};
-use super::wording::suggest;
+use super::roots::Roots;
 
 /// The place of what Ott declares by itself.
 const NOWHERE: Span = Span { file: FileId(0), start: 0, end: 0 };
@@ -27,6 +32,7 @@ pub struct Bodies {
     pub rules: Vec<(DefnId, ast::Rule)>,
     /// The clauses of functions, each with the nonterminal of its `funs` class.
     pub equations: Vec<(NonterminalId, Span)>,
+    pub embeds: Vec<Hom>,
 }
 
 pub fn declare(
@@ -35,12 +41,19 @@ pub fn declare(
     options: Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Roots, Bodies) {
-    let Declarations { metavars, nonterminals, classes, subrules, priorities, extra_homs, mentioned_roots } =
-        declarations;
-    for ast::Metavar { roots, is_index, homs, directives, span } in metavars {
-        spec.metavars.push(Metavar { name: first_name(&roots), roots, is_index, homs, directives, span });
-    }
-    let nonterminals = rewrite::annotate(rewrite::quotient(nonterminals, diagnostics));
+    let between_grammars = declarations.between_grammars();
+    let Declarations {
+        metavars,
+        grammars,
+        classes,
+        subrules,
+        context_rules,
+        traversals,
+        embeds,
+        priorities,
+        additions,
+    } = declarations;
+    let nonterminals = Vec::from_iter(grammars.into_iter().flat_map(|section| rewrite::rewrite(section, diagnostics)));
     let mut declarer = Declarer {
         spec,
         options,
@@ -48,38 +61,31 @@ pub fn declare(
         nonterminals: FxHashMap::default(),
         productions: FxHashMap::default(),
         words: Vec::new(),
+        homs: Vec::new(),
+        bindings: Bindings::default(),
         bodies: Bodies::default(),
     };
+    metavars.into_iter().for_each(|metavar| declarer.metavar(metavar));
     nonterminals.into_iter().for_each(|nonterminal| declarer.nonterminal(nonterminal));
     declarer.classes(classes);
     declarer.user_syntax();
     let roots = Roots::new(declarer.spec);
     declarer.resolve_elements(&roots);
-    for (lower, upper) in subrules {
-        let span = lower.span.to(upper.span);
-        if let [Some(lower), Some(upper)] = [lower, upper].map(|word| declarer.find_nonterminal(&word, &roots)) {
-            declarer.spec.subrules.push(Subrule { lower, upper, span });
-        }
-    }
-    for (first, relation, second) in priorities {
-        let span = first.span.to(second.span);
-        if let [Some(first), Some(second)] = [first, second].map(|word| declarer.find_production(&word)) {
-            declarer.spec.priorities.push(Priority { first, relation, second, span });
-        }
-    }
-    for (name, homs) in extra_homs {
-        let of_function = declarer.productions.get(&format!("fundefn_{}", name.text)).copied();
-        if let Some(production) = of_function.or_else(|| declarer.find_production(&name)) {
-            declarer.spec.productions[production.0].homs.extend(homs);
-        }
-    }
-    for word in mentioned_roots.iter().filter(|word| roots.sort(&word.text).is_none()) {
-        declarer.unknown(word, "a metavariable or a nonterminal");
-    }
-    let bodies = declarer.bodies;
+    subrules.into_iter().for_each(|subrule| declarer.subrule(subrule, &roots));
+    context_rules.into_iter().for_each(|rule| declarer.context_rule(rule, &roots));
+    traversals.into_iter().for_each(|traversal| declarer.traversal(traversal, &roots));
+    priorities.into_iter().for_each(|priority| declarer.priority(priority));
+    additions.into_iter().for_each(|addition| declarer.addition(addition));
+    declarer.place(Place::Embed, &embeds, false);
+    let Declarer { homs, bindings, bodies, .. } = declarer;
     validate::validate(spec, &roots, diagnostics);
     diagnostics.extend(cycles::check(spec));
-    (roots, bodies)
+    if !options.merge {
+        order::check(spec, between_grammars, diagnostics);
+    }
+    homs.iter().for_each(|placed| homs::check(spec, &roots, placed, diagnostics));
+    bindings.check(spec, &roots, diagnostics);
+    (roots, Bodies { embeds, ..bodies })
 }
 
 fn first_name(roots: &[Root]) -> String {
@@ -95,18 +101,42 @@ struct Declarer<'a> {
     productions: FxHashMap<String, ProductionId>,
     /// The elements of each production, which can be resolved only when all roots are known.
     words: Vec<Vec<Word>>,
+    /// Homs and binding specifications wait for the elements too.
+    homs: Vec<Placed>,
+    bindings: Bindings,
     bodies: Bodies,
 }
 
 impl Declarer<'_> {
+    fn place(&mut self, place: Place, homs: &[Hom], is_repeated: bool) {
+        if !homs.is_empty() {
+            self.homs.push(Placed { place, homs: homs.to_vec(), is_repeated });
+        }
+    }
+
+    fn metavar(&mut self, ast::Metavar { roots, is_index, homs, directives, span }: ast::Metavar) {
+        roots.iter().for_each(|root| self.place(Place::Root, &root.homs, false));
+        self.place(Place::Header(Sort::Metavar(MetavarId(self.spec.metavars.len()))), &homs, false);
+        self.spec.metavars.push(Metavar { name: first_name(&roots), roots, is_index, homs, directives, span });
+    }
+
     fn nonterminal(&mut self, declared: ast::Nonterminal) {
         let ast::Nonterminal { roots, prefix, homs, directives, productions, span } = declared;
+        let is_repeated = self.nonterminals.contains_key(&first_name(&roots));
+        roots.iter().for_each(|root| self.place(Place::Root, &root.homs, is_repeated));
         let id = self.header(roots, prefix, false, span);
+        self.place(Place::Header(Sort::Nonterminal(id)), &homs, is_repeated);
+        if !is_repeated && homs.iter().any(|hom| hom.name == "phantom") {
+            self.bindings.phantoms.insert(id);
+        }
         let nonterminal = &mut self.spec.nonterminals[id.0];
         nonterminal.homs.extend(homs);
         nonterminal.directives.extend(directives);
         for production in productions {
-            self.production(id, production);
+            let homs = production.homs.clone();
+            if let Some(production) = self.production(id, production) {
+                self.place(Place::Production(production), &homs, false);
+            }
         }
     }
 
@@ -148,7 +178,8 @@ impl Declarer<'_> {
 
     /// A production whose name is taken is left out, so that it does not make its uses ambiguous as well.
     fn production(&mut self, nonterminal: NonterminalId, declared: ast::Production) -> Option<ProductionId> {
-        let ast::Production { elements: words, categories, name: short_name, homs, directives, span } = declared;
+        let ast::Production { elements: words, categories, name: short_name, bindings, homs, directives, span } =
+            declared;
         let name = format!("{}{short_name}", self.spec[nonterminal].prefix);
         if let Some(&first) = self.productions.get(&name) {
             let what = format!("the production `{name}`");
@@ -158,6 +189,7 @@ impl Declarer<'_> {
         let id = ProductionId(self.spec.productions.len());
         self.productions.insert(name.clone(), id);
         self.words.push(words);
+        self.bindings.of_production.insert(id, bindings);
         self.spec.nonterminals[nonterminal.0].productions.push(id);
         let (elements, defn) = (Vec::new(), None);
         let production =
@@ -176,6 +208,7 @@ impl Declarer<'_> {
         for ast::Class { name, prefix, homs, defns, funs, is_funs } in classes {
             let known = self.spec.nonterminals.len();
             let class = self.implicit(&name.text, &prefix, name.span);
+            self.place(if is_funs { Place::Funs } else { Place::Defns }, &homs, class.0 < known);
             self.spec.nonterminals[class.0].homs.extend(homs);
             if !is_funs && class.0 == known {
                 self.production(judgement, ast::Production::implicit(&name.text, [name.text.as_str()], name.span));
@@ -213,10 +246,13 @@ impl Declarer<'_> {
                 self.ignored(format!("the prefix `{rule_prefix}`"), span, first.span);
             }
             let first = self.spec[id].form;
+            self.place(Place::Defn(first), &form.homs, true);
             self.spec.productions[first.0].homs.extend(form.homs);
             id
         } else {
+            let homs = form.homs.clone();
             let Some(form) = self.production(class, form) else { return };
+            self.place(Place::Defn(form), &homs, false);
             let id = DefnId(self.spec.defns.len());
             let production = &mut self.spec.productions[form.0];
             production.defn = Some(id);
@@ -226,18 +262,25 @@ impl Declarer<'_> {
             id
         };
         self.spec.defns[id.0].directives.extend(directives);
+        for dashes in rules.iter().filter_map(|rule| rule.dashes.as_ref()) {
+            self.place(Place::Rule, &dashes.homs, false);
+        }
         self.bodies.rules.extend(rules.into_iter().map(|rule| (id, rule)));
     }
 
     /// A function is a meta production of its result, and its clauses have the form `call === result`.
     fn fun(&mut self, class: NonterminalId, ast::Fun { form, result, clauses }: ast::Fun) {
-        if self.repeated(class, &form).is_none() {
+        if let Some(first) = self.repeated(class, &form) {
+            self.place(Place::Fun(first), &form.homs, true);
+        } else {
             let Some(sort) = self.spec.nonterminal(&result.text) else {
                 return self.unknown(&result, "a nonterminal");
             };
             let mut equation = form.clone();
             equation.elements.extend([Word::new("===", result.span), result]);
-            self.production(class, equation);
+            if let Some(equation) = self.production(class, equation) {
+                self.place(Place::Fun(equation), &form.homs, false);
+            }
             self.production(sort, ast::Production { categories: vec!["M".into(), "F".into()], ..form });
         }
         self.bodies.equations.extend(clauses.into_iter().map(|clause| (class, clause)));
@@ -255,28 +298,5 @@ impl Declarer<'_> {
                 }
             }
         }
-    }
-
-    fn find_nonterminal(&mut self, word: &Word, roots: &Roots) -> Option<NonterminalId> {
-        if let Some(Sort::Nonterminal(id)) = roots.sort(&word.text) {
-            return Some(id);
-        }
-        self.unknown(word, "a nonterminal");
-        None
-    }
-
-    fn unknown(&mut self, word: &Word, expected: &str) {
-        let error = Diagnostic::error(format!("`{}` is not {expected}", word.text)).at(word.span);
-        self.diagnostics.push(suggest(error, &word.text, all_roots(self.spec).map(|(root, _)| root.name.as_str())));
-    }
-
-    fn find_production(&mut self, word: &Word) -> Option<ProductionId> {
-        let found = self.productions.get(&word.text).copied();
-        if found.is_none() {
-            let error = Diagnostic::error(format!("no production is named `{}`", word.text)).at(word.span);
-            let names = self.spec.productions.iter().map(|production| production.name.as_str());
-            self.diagnostics.push(suggest(error, &word.text, names));
-        }
-        found
     }
 }

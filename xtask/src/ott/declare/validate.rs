@@ -95,6 +95,15 @@ fn check_subrule(spec: &Spec, subrule: &Subrule, diagnostics: &mut Vec<Diagnosti
         let message = format!("the subrules form a cycle: `{}` is also below `{}`", upper.name, lower.name);
         return diagnostics.push(Diagnostic::error(message).at(subrule.span));
     }
+    if let Some(notation) = [lower, upper].into_iter().find(|nonterminal| nonterminal.is_notation()) {
+        return diagnostics
+            .push(Diagnostic::error(format!("`{}` cannot be in a subrule", notation.name)).at(subrule.span));
+    }
+    let [first, second] = [subrule.lower, subrule.upper].map(|id| &spec[spec.top(id)].name);
+    if first != second && spec.subrules.iter().all(|other| spec[other.lower].name != *first) {
+        let message = format!("`{}` is below both `{first}` and `{second}`, and nothing is above those", lower.name);
+        return diagnostics.push(Diagnostic::error(message).at(subrule.span));
+    }
     for production in lower.productions.iter().map(|id| &spec[*id]) {
         if !upper.productions.iter().any(|id| is_instance(spec, &production.elements, &spec[*id].elements)) {
             let error = Diagnostic::error(format!("no production of `{}` covers this one", upper.name));

@@ -2,15 +2,24 @@
 
 use std::mem::take;
 
-use super::ast::{self, Dashes, Line, Word};
+use super::ast::{self, Dashes, Line};
+use super::hom::Splices;
 use super::{Node, Reader, Rule, mistake, texts};
 use crate::ott::diagnostic::Diagnostic;
+use crate::ott::model::Word;
 
 impl<'a> Reader<'a> {
-    pub(super) fn body(&mut self, body: Node<'a>) -> Vec<ast::Rule> {
+    pub(super) fn body(&mut self, body: Node<'a>, is_fun: bool) -> Vec<ast::Rule> {
         let mut rules = Vec::new();
         let mut rule = ast::Rule::default();
+        let mut previous = Rule::blank;
         for node in body.into_inner() {
+            if node.as_rule() == Rule::prose {
+                self.prose(&node, previous, is_fun);
+            }
+            if node.as_rule() != Rule::block_comment {
+                previous = node.as_rule();
+            }
             let Some(node) = self.entry(node, Rule::clause) else { continue };
             let span = self.span(&node);
             match node.as_rule() {
@@ -34,6 +43,19 @@ impl<'a> Reader<'a> {
         rules
     }
 
+    /// A `{{ com … }}` between rules.
+    fn prose(&mut self, node: &Node<'a>, previous: Rule, is_fun: bool) {
+        let span = self.hom(node, Splices::Terms).span;
+        let after = self.text[span.end..].lines().next().unwrap_or_default();
+        let message = match previous {
+            _ if is_fun => "a `com` hom cannot stand between the clauses of a function",
+            Rule::blank if after.trim_ascii().is_empty() => return,
+            Rule::blank => "nothing may follow this `com` hom on its line",
+            _ => "a blank line must come before this `com` hom",
+        };
+        self.diagnostics.push(Diagnostic::error(message).at(span));
+    }
+
     fn dashes(&mut self, node: Node<'a>, rule: &mut ast::Rule) {
         let span = self.span(&node);
         let directives = take(&mut self.pending);
@@ -47,6 +69,9 @@ impl<'a> Reader<'a> {
                 let parts = self.parts(part);
                 if let Some(name) = parts.other(Rule::rule_name) {
                     dashes.name = self.word(&name);
+                }
+                if let Some(hom) = parts.homs.iter().find(|hom| self.text[hom.span.range()].contains('\n')) {
+                    self.diagnostics.push(Diagnostic::error("a rule's hom ends on its line of dashes").at(hom.span));
                 }
                 (dashes.categories, dashes.homs) = (texts(parts.names), parts.homs);
             }

@@ -1,15 +1,18 @@
 //! Reads one `.ott` file into declarations.
 
 pub mod ast;
+mod bindspec;
 mod body;
+mod hom;
 mod mistake;
 
 use pest::Parser as _;
 use pest::iterators::Pair;
 
-use self::ast::{Class, Declarations, Defn, Fun, Metavar, Nonterminal, Production, Word};
+use self::ast::{Addition, Binding, Class, Declarations, Defn, Fun, Metavar, Nonterminal, Production, Traversal};
+use self::hom::Splices;
 use super::diagnostic::Diagnostic;
-use super::model::{Directive, File, FileId, Hom, Relation, Root, Span};
+use super::model::{Directive, File, FileId, Hom, Relation, Root, Span, Word};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "ott/file/ott.pest"]
@@ -81,6 +84,7 @@ struct Parts<'a> {
     roots: Vec<Root>,
     elements: Vec<Word>,
     categories: Vec<String>,
+    bindings: Vec<Binding>,
     homs: Vec<Hom>,
     others: Vec<Node<'a>>,
 }
@@ -102,10 +106,8 @@ impl<'a> Reader<'a> {
         Word { text: unquoted.unwrap_or(node.as_str()).into(), is_quoted: unquoted.is_some(), span: self.span(node) }
     }
 
-    fn hom(&self, node: Node) -> Hom {
-        let span = self.span(&node);
-        let mut texts = node.into_inner().map(|part| part.as_str().trim().to_string());
-        Hom { name: texts.next().unwrap_or_default(), body: texts.next().unwrap_or_default(), span }
+    fn hom(&mut self, node: &Node, splices: Splices) -> Hom {
+        hom::read(self.span(node), self.text, splices, self.diagnostics)
     }
 
     fn parts(&mut self, node: Node<'a>) -> Parts<'a> {
@@ -114,7 +116,8 @@ impl<'a> Reader<'a> {
             match part.as_rule() {
                 Rule::name => parts.names.push(self.word(&part)),
                 Rule::element => parts.elements.push(self.word(&part)),
-                Rule::hom => parts.homs.push(self.hom(part)),
+                Rule::hom => parts.homs.push(self.hom(&part, Splices::Elements)),
+                Rule::bindspec | Rule::bad_bindspec => parts.bindings.extend(self.bindspec(part)),
                 Rule::categories => parts.categories = texts(self.parts(part).names),
                 Rule::root => {
                     let Parts { mut names, homs, .. } = self.parts(part);
@@ -204,7 +207,7 @@ impl<'a> Reader<'a> {
             let Some(node) = self.entry(node, Rule::grammar_entry) else { continue };
             let (span, kind) = (self.span(&node), node.as_rule());
             let directives = std::mem::take(&mut self.pending);
-            let Parts { mut names, roots, elements, categories, homs, .. } = self.parts(node);
+            let Parts { mut names, roots, elements, categories, bindings, homs, .. } = self.parts(node);
             let Some(name) = names.pop() else { continue };
             let span = span.to(name.span);
             if kind == Rule::nonterminal {
@@ -222,6 +225,7 @@ impl<'a> Reader<'a> {
                     elements,
                     categories,
                     name: name.text,
+                    bindings,
                     homs,
                     directives,
                     span,
@@ -231,7 +235,7 @@ impl<'a> Reader<'a> {
                 self.diagnostics.push(error.note("a header such as `term :: 'term_' ::=` comes first"));
             }
         }
-        self.declarations.nonterminals.append(&mut nonterminals);
+        self.declarations.grammars.push(nonterminals);
     }
 
     fn class(&mut self, section: Node<'a>, header: Rule, member: Rule) {
@@ -248,7 +252,7 @@ impl<'a> Reader<'a> {
             let directives = if kind == Rule::defn { std::mem::take(&mut self.pending) } else { Vec::new() };
             self.unattached.append(&mut self.pending);
             let parts = self.parts(node);
-            let rules = parts.other(Rule::body).map(|body| self.body(body)).unwrap_or_default();
+            let rules = parts.other(Rule::body).map(|body| self.body(body, kind == Rule::fun)).unwrap_or_default();
             let mut names = parts.names.into_iter();
             let (Some(first), second) = (names.next(), names.next()) else { continue };
             if kind == header {
@@ -264,6 +268,7 @@ impl<'a> Reader<'a> {
                 elements: parts.elements.clone(),
                 categories: parts.categories,
                 name: name.text.clone(),
+                bindings: Vec::new(),
                 homs: parts.homs,
                 directives: Vec::new(),
                 span: ends.map_or(span, |(first, last)| first.span.to(last.span)),
@@ -289,6 +294,11 @@ impl<'a> Reader<'a> {
                 prefix = self.word(&node).text;
                 continue;
             }
+            if kind == Rule::hom {
+                let embed = self.hom(&node, Splices::Terms);
+                self.declarations.embeds.push(embed);
+                continue;
+            }
             let mut parts = self.parts(node);
             if let Some(signature) = parts.other(Rule::freevar) {
                 parts = self.parts(signature);
@@ -296,13 +306,20 @@ impl<'a> Reader<'a> {
             let relation = parts.other(Rule::relation).map(|node| relation(node.as_str()));
             let all = &mut *self.declarations;
             match (kind, parts.names.as_slice(), relation) {
-                (Rule::subrule, [lower, upper], _) => all.subrules.push((lower.clone(), upper.clone())),
+                (Rule::subrule, [lower, upper], _) => all.subrules.push((lower.clone(), upper.clone(), parts.homs)),
                 (_, [first, second], Some(relation)) => all.priorities.push((first.clone(), relation, second.clone())),
-                (Rule::contextrule, roots, _) | (Rule::substitution | Rule::freevar, [roots @ .., _], _) => {
-                    all.mentioned_roots.extend_from_slice(roots);
+                (Rule::contextrule, [context, target, hole], _) => {
+                    all.context_rules.push([context, target, hole].map(Word::clone));
                 }
+                (Rule::substitution | Rule::freevar, [nonterminal, variable, _], _) => all.traversals.push(Traversal {
+                    is_substitution: kind == Rule::substitution,
+                    nonterminal: nonterminal.clone(),
+                    variable: variable.clone(),
+                    homs: parts.homs,
+                }),
                 (Rule::hom_entry, [name], _) => {
-                    all.extra_homs.push((Word::new(format!("{prefix}{}", name.text), name.span), parts.homs));
+                    let name = Word::new(format!("{prefix}{}", name.text), name.span);
+                    all.additions.push(Addition { name, bindings: parts.bindings, homs: parts.homs });
                 }
                 _ => {}
             }

@@ -46,6 +46,20 @@ fn a_designers_text_stays_text() {
 }
 
 #[test]
+fn embeds_stand_before_the_rules_with_the_preambles_first() {
+    let parts = [
+        "\\albertrestore\n",
+        "\\usepackage{amsmath} % for \\underset\n\\newcommand{\\myplus}",
+        r"\mbox{ like \ensuremath{\albertvar{arg}_{1}\ \albertsym{+}\ \albertvar{arg}_{2}}} }",
+        r"\renewcommand{\albertdots}",
+        r"\albertdefinerule{sugar_rhs_plus2}",
+    ];
+    let places = parts.map(|part| generated(RULES).find(part).unwrap_or_else(|| panic!("missing: {part}")));
+    assert!(places.is_sorted(), "{places:?}");
+    assert!(!generated(RULES).contains("Not for LaTeX"));
+}
+
+#[test]
 fn braces_balance() {
     for path in [DOCUMENT, RULES] {
         let text = generated(path).replace(r"\{", "").replace(r"\}", "");

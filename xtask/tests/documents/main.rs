@@ -15,9 +15,9 @@ use walkdir::WalkDir;
 use xtask::regen::command;
 use xtask::regen::output::Output;
 
-const EXPERIMENTS: [&str; 3] = ["awkward", "conserved_tickets", "minmax"];
+const EXPERIMENTS: [&str; 4] = ["awkward", "conserved_tickets", "macros", "minmax"];
 
-/// A folder with Albert's `ott/`, and `awkward.ott` among its experiments.
+/// A folder with Albert's `ott/`, and `awkward.ott` and `macros.ott` among its experiments.
 fn scratch_root() -> TempDir {
     let root = TempDir::new().unwrap();
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
@@ -29,6 +29,7 @@ fn scratch_root() -> TempDir {
         }
     }
     fs::write(root.path().join("ott/experiments/awkward.ott"), include_str!("awkward.ott")).unwrap();
+    fs::write(root.path().join("ott/experiments/macros.ott"), include_str!("macros.ott")).unwrap();
     root
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::text;
 use crate::ott::model::{
-    Bounds, Element, Item, List, ListElement, Node, ProductionId, Sort, Spec, SuffixItem, Term, hom,
+    Bounds, Element, Item, List, ListElement, Node, ProductionId, Sort, Spec, SuffixItem, Term, TexEmbed, TexPiece, hom,
 };
 
 const BETWEEN_WORDS: &str = "\\ ";
@@ -69,6 +69,16 @@ impl<'a> Math<'a> {
     pub fn production(&self, production: ProductionId) -> String {
         let children = instances(&self.spec[production].elements);
         self.node(&Node { production, children, span: self.spec[production].span }, &[]).latex
+    }
+
+    pub fn embed(&self, embed: &TexEmbed) -> String {
+        let piece = |piece: &TexPiece| match piece {
+            TexPiece::Latex(latex) => latex.clone(),
+            TexPiece::Term(term) => format!("\\ensuremath{{{}}}", self.clause(term)),
+            TexPiece::NamePrefix => "albert".to_owned(),
+            TexPiece::Unparsed(written) => format!("\\albertsym{{{}}}", text::plain(written)),
+        };
+        embed.pieces.iter().map(piece).collect()
     }
 
     pub fn roots(&self, sort: Sort) -> String {

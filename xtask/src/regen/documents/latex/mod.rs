@@ -7,7 +7,7 @@ use anyhow::Result;
 use askama::Template;
 
 use super::outline::{self, Fragment, Line};
-use crate::ott::model::Spec;
+use crate::ott::model::{Spec, TexEmbed};
 use crate::regen::output::{HEADING, Output};
 use math::Math;
 
@@ -34,6 +34,13 @@ pub fn emit(spec: &Spec, fragments: &[Fragment], output: &mut Output) -> Result<
     output.add("latex/albert-rules.tex", Rules { spec, math }.render()?);
     output.add("latex/albert.tex", Document { fragments, math }.render()?);
     Ok(())
+}
+
+/// As in Ott, both kinds go before the document, `tex-preamble` first. They stand with the rules, which may need them.
+fn embeds(spec: &Spec) -> Vec<&TexEmbed> {
+    let mut embeds = Vec::from_iter(&spec.tex_embeds);
+    embeds.sort_by_key(|embed| !embed.is_preamble);
+    embeds
 }
 
 fn alternatives(math: &Math, line: &Line) -> String {

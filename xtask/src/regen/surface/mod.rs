@@ -6,6 +6,7 @@ mod forms;
 mod parser;
 mod peg;
 mod pieces;
+mod rule_table;
 mod schema;
 mod spellings;
 mod symbols;

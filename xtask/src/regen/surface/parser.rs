@@ -4,8 +4,9 @@ use anyhow::Result;
 use askama::Template;
 
 use super::forms::{Form, Role, Surface};
-use super::peg::{Action, Peg, Rule};
+use super::peg::Peg;
 use super::pieces::{quote, ranges};
+use super::rule_table::{Action, Rule};
 use crate::ott::model::ProductionId;
 use crate::regen::emit::rust;
 use crate::regen::language::identifier;

@@ -41,13 +41,11 @@ impl Operations for Host<'_> {
     }
 
     fn value_transfer(&mut self, terms: &mut Terms, val1: Term, ty: Term, z: Term, val2: Term) -> Answer<Term> {
-        let action = Action::Transfer {
-            destination: address(terms, val2)?,
-            amount: small(terms, z)?,
-            argument: self.result_value(terms, val1, ty)?,
-            ty: self.michelson(terms, ty)?,
-        };
-        self.operation(terms, action)
+        let (destination, amount) = (address(terms, val2)?, small(terms, z)?);
+        let (argument, ty) = (self.result_value(terms, val1, ty)?, self.michelson(terms, ty)?);
+        self.pay(|budget| budget.allocate(size_of::<Action>()))?;
+        let operation = self.on_machine(|machine| machine.transfer(argument, ty, amount, destination))?;
+        Ok(data(terms, operation))
     }
 
     fn value_delegation(&mut self, terms: &mut Terms, val: Term) -> Answer<Term> {

@@ -27,6 +27,11 @@ impl Error {
     pub fn new(message: impl Into<String>) -> Self {
         Error { message: message.into(), place: Place::Whole }
     }
+
+    /// Whether it is only the protocol's limit on nesting that refuses this.
+    pub fn is_too_deep(&self) -> bool {
+        self.message == super::micheline::too_deep()
+    }
 }
 
 impl fmt::Display for Place {

@@ -1,4 +1,4 @@
-//! The bounds that the protocol sets, and the one that this model adds.
+//! The bounds that the protocol sets, and those that this model adds.
 
 /// The nodes of one type.
 pub const MAX_TYPE_SIZE: usize = 2001;
@@ -26,3 +26,6 @@ pub const MAX_MUTEZ: u64 = i64::MAX as u64;
 
 /// The bits of a number. This bound is the model's own: on the chain, gas and the size of an operation set one.
 pub const MAX_NUMBER_BITS: u64 = 1 << 20;
+
+/// The nodes of an expression in text, its macros expanded. This bound is the model's own too.
+pub const MAX_NODES: usize = 2_000_000;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::value::code::Body;
-use super::{Form, Lambda, Micheline, Prim, Type, TypeKind, Value};
+use super::{Form, Lambda, Micheline, Prim, Provenance, Type, TypeKind, Value, crypto, identity};
 
 /// The first byte of packed data.
 const PACKED: u8 = 5;
@@ -12,9 +12,15 @@ pub fn pack(value: &Value) -> Vec<u8> {
     [vec![PACKED], value.to_micheline(Form::Legacy).to_binary()].concat()
 }
 
+/// The hash under which a big map keeps the key that packs to these bytes, in Base58: `expr…`.
+pub fn key_hash_of_packed(packed: &[u8]) -> String {
+    const EXPRESSION_HASH: &[u8] = &[13, 44, 64, 27];
+    identity::encode(EXPRESSION_HASH, &crypto::blake2b(packed))
+}
+
 /// `None` unless the bytes are a packed value of the type.
 pub fn unpack(bytes: &[u8], ty: &Type) -> Option<Value> {
-    Value::constant(&Micheline::from_binary(bytes.strip_prefix(&[PACKED])?).ok()?, ty).ok()
+    Value::read(&Micheline::from_binary(bytes.strip_prefix(&[PACKED])?).ok()?, ty, None, Provenance::Sent).ok()
 }
 
 /// The lambda with the first half of its argument fixed; `None` unless it takes a pair.

@@ -191,7 +191,7 @@ primitives! {
     STEPS_TO_QUOTA = 74 => Retired,
     SUB = 75 => computes(2, 1, Pure, Digits),
     SWAP = 76 => Plumbing,
-    TRANSFER_TOKENS = 77 => computes(3, 1, Nonce, Dear),
+    TRANSFER_TOKENS = 77 => computes(3, 1, Nonce, Dear).fails(),
     SET_DELEGATE = 78 => computes(1, 1, Nonce, Flat),
     UNIT = 79 => computes(0, 1, Pure, Flat),
     UPDATE = 80 => computes(3, 1, Pure, Dear),

@@ -1,10 +1,11 @@
 //! Typing of one instruction: its annotations, where it may stand, and its immediate arguments.
 
 use super::control::sequence;
-use super::{CONSTANTS, Checked, Checker, Flow, Site, function, program, read_type};
+use super::{Checked, Checker, Flow, Site, check_type_depth, function, program, read_type};
 use crate::michelson::annotations::{Allowed, field, view_name, written_entrypoint};
-use crate::michelson::data::Function;
+use crate::michelson::data::{Function, Reader};
 use crate::michelson::instr::read_count;
+use crate::michelson::limits::{MAX_DEPTH, MAX_TYPE_SIZE};
 use crate::michelson::value::code::Step;
 use crate::michelson::{Attribute, DEFAULT_ENTRYPOINT, Micheline, Prim, Role, Type, TypeKind, Value, types};
 
@@ -34,6 +35,19 @@ fn entrypoint(node: &Micheline) -> Checked<'_, String> {
     written_entrypoint(field(node).unwrap_or_default()).map(str::to_owned).map_err(|error| node.fault(error.message))
 }
 
+/// Refuses an instruction at this depth if its types reach deeper than the protocol goes.
+fn check_depth_of_types(node: &Micheline, prim: Prim, depth: usize) -> Checked<'_, ()> {
+    // Only deep code can be refused, so the types of other code are not read twice. A view's are counted from 0.
+    if depth + 2 * MAX_TYPE_SIZE < MAX_DEPTH || prim == Prim::VIEW {
+        return Ok(());
+    }
+    let is_type = |node: &&Micheline| matches!(node, Micheline::App(head, ..) if head.role() == Role::Type);
+    node.children().iter().filter(is_type).enumerate().try_for_each(|(position, ty)| {
+        let is_key = position == 0 && matches!(prim, Prim::EMPTY_SET | Prim::EMPTY_MAP | Prim::EMPTY_BIG_MAP);
+        check_type_depth(node, &types::read(ty)?, depth + 1 + usize::from(is_key))
+    })
+}
+
 impl Checker<'_> {
     pub(super) fn instruction<'a>(
         &mut self,
@@ -43,6 +57,7 @@ impl Checker<'_> {
         steps: &mut Vec<Step>,
     ) -> Checked<'a, Flow> {
         self.check_place(node, prim)?;
+        check_depth_of_types(node, prim, depth)?;
         let step = match (prim, node.children()) {
             (Prim::IF | Prim::IF_NONE | Prim::IF_LEFT | Prim::IF_CONS, [first, second]) => {
                 let (step, flow) = self.conditional(node, prim, [first, second], depth)?;
@@ -132,7 +147,8 @@ impl Checker<'_> {
         let (taken, results, step) = match (prim, node.children()) {
             (Prim::PUSH, [ty, data]) => {
                 let ty = read_type(ty, Attribute::Pushable)?;
-                let value = CONSTANTS.read(data, &ty, depth + 1)?;
+                let value =
+                    Reader { context: None, provenance: self.provenance, function }.read(data, &ty, depth + 1)?;
                 constant(ty, value)
             }
             (Prim::NONE, [ty]) => constant(Type::option(types::read(ty)?), Value::None),
@@ -148,10 +164,8 @@ impl Checker<'_> {
             (Prim::LAMBDA | Prim::LAMBDA_REC, [input, output, source]) => {
                 let (input, output, source) = (types::read(input)?, types::read(output)?, sequence(source)?);
                 let ty = Type::lambda(input.clone(), output.clone());
-                constant(
-                    ty,
-                    function(Function { input, output, recursive: prim == Prim::LAMBDA_REC, source }, depth + 1)?,
-                )
+                let (recursive, provenance) = (prim == Prim::LAMBDA_REC, self.provenance);
+                constant(ty, function(Function { input, output, recursive, source, provenance }, depth + 1)?)
             }
             (Prim::LEFT, [right]) => unary(Type::or(self.top(node, 0)?.clone(), types::read(right)?)),
             (Prim::RIGHT, [left]) => unary(Type::or(types::read(left)?, self.top(node, 0)?.clone())),

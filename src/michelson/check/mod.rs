@@ -6,7 +6,7 @@ mod instr;
 mod operands;
 mod stack;
 
-use super::data::{Function, Reader};
+use super::data::{Function, Provenance, Reader};
 use super::instr::Sections;
 use super::limits::MAX_DEPTH;
 use super::micheline::{Fault, too_deep};
@@ -24,7 +24,8 @@ pub fn check_script(script: &Micheline) -> Result<Program, Error> {
 
 /// Checks code on a stack, given top first. `SELF` is legal only if there is a parameter.
 pub fn check_code(code: &Micheline, stack: &[Type], parameter: Option<&Type>) -> Result<Snippet, Error> {
-    let mut checker = Checker { stack: Stack::new(stack), site: parameter.map_or(Site::Lambda, Site::Contract) };
+    let site = parameter.map_or(Site::Lambda, Site::Contract);
+    let mut checker = Checker { stack: Stack::new(stack), site, provenance: Provenance::Sent };
     let (steps, flow) = checker.code(code, 0).map_err(|fault| code.locate(fault))?;
     Ok(Snippet { output: (flow == Flow::Continues).then(|| checker.stack.top_first().cloned().collect()), code: steps })
 }
@@ -37,18 +38,26 @@ impl Script {
 }
 
 impl Value {
-    /// Reads a parameter or a storage, which may hold tickets, contracts and big maps.
+    /// Reads a parameter, which may hold tickets, contracts and big maps.
     pub fn from_micheline(node: &Micheline, ty: &Type, context: &Context) -> Result<Value, Error> {
-        Reader { context: Some(context), function }.read(node, ty, 0).map_err(|fault| node.locate(fault))
+        Value::read(node, ty, Some(context), Provenance::Sent)
     }
 
-    /// Reads data as `PUSH` and `UNPACK` do.
+    /// Reads data as a script's `PUSH` does.
     pub fn constant(node: &Micheline, ty: &Type) -> Result<Value, Error> {
-        CONSTANTS.read(node, ty, 0).map_err(|fault| node.locate(fault))
+        Value::read(node, ty, None, Provenance::Stored)
+    }
+
+    /// Without a context, data holds no ticket, contract or number of a big map.
+    pub fn read(
+        node: &Micheline,
+        ty: &Type,
+        context: Option<&Context>,
+        provenance: Provenance,
+    ) -> Result<Value, Error> {
+        Reader { context, provenance, function }.read(node, ty, 0).map_err(|fault| node.locate(fault))
     }
 }
-
-const CONSTANTS: Reader<'static> = Reader { context: None, function };
 
 /// Where code stands, which decides the instructions that it may use.
 #[derive(Clone, Copy)]
@@ -67,11 +76,18 @@ enum Flow {
 struct Checker<'p> {
     stack: Stack,
     site: Site<'p>,
+    /// Of the constants in the code.
+    provenance: Provenance,
 }
 
 fn read_type(node: &Micheline, attribute: Attribute) -> Checked<'_, Type> {
     let ty = types::read(node)?;
     ty.require(attribute, node).map(|()| ty)
+}
+
+/// The protocol goes on counting levels from an instruction into its types.
+fn check_type_depth<'a>(node: &'a Micheline, ty: &Type, depth: usize) -> Checked<'a, ()> {
+    if depth + ty.depth() > MAX_DEPTH { Err(node.fault(too_deep())) } else { Ok(()) }
 }
 
 fn program(script: &Micheline, depth: usize) -> Checked<'_, Program> {
@@ -80,13 +96,16 @@ fn program(script: &Micheline, depth: usize) -> Checked<'_, Program> {
     parameter.require(Attribute::Passable, sections.parameter)?;
     parameter.check_entrypoints().map_err(|error| sections.parameter.fault(error.message))?;
     let storage = read_type(sections.storage, Attribute::Storable)?;
+    check_type_depth(sections.parameter, &parameter, depth + 1)?;
+    check_type_depth(sections.storage, &storage, depth)?;
     let with_storage = |ty: &Type| Type::pair(ty.clone(), storage.clone()).bounded(sections.storage);
 
     let (input, output) = (with_storage(&parameter)?, with_storage(&Type::list(Prim::operation.into()))?);
-    let code = body(sections.code, &[input], &output, Site::Contract(&parameter), depth + 1)?;
+    let stored = |stack: Type, site| Checker { stack: Stack::new(&[stack]), site, provenance: Provenance::Stored };
+    let code = stored(input, Site::Contract(&parameter)).body(sections.code, &output, depth + 1)?;
     let views = sections.views.iter().map(|&(name, [input, output, code])| {
         let (input, output) = (read_type(input, Attribute::Packable)?, read_type(output, Attribute::Packable)?);
-        let code = body(code, &[with_storage(&input)?], &output, Site::View, 0)?;
+        let code = stored(with_storage(&input)?, Site::View).body(code, &output, 0)?;
         Ok((name.to_owned(), CheckedView { input, output, code }))
     });
     Ok(Program { views: views.collect::<Checked<_>>()?, parameter, storage, code })
@@ -95,22 +114,22 @@ fn program(script: &Micheline, depth: usize) -> Checked<'_, Program> {
 fn function(function: Function<'_>, depth: usize) -> Checked<'_, Value> {
     let itself = function.recursive.then(|| Type::lambda(function.input.clone(), function.output.clone()));
     let stack: Vec<Type> = std::iter::once(function.input.clone()).chain(itself).collect();
-    let code = body(function.source, &stack, &function.output, Site::Lambda, depth + 1)?;
+    let checker = Checker { stack: Stack::new(&stack), site: Site::Lambda, provenance: function.provenance };
+    let code = checker.body(function.source, &function.output, depth + 1)?;
     Ok(function.with_code(code))
 }
 
-/// Checks code that must fail or leave `output` alone on the stack.
-fn body<'a>(node: &'a Micheline, stack: &[Type], output: &Type, site: Site<'_>, depth: usize) -> Checked<'a, Code> {
-    let mut checker = Checker { stack: Stack::new(stack), site };
-    let (code, flow) = checker.code(node, depth)?;
-    if flow == Flow::Continues && !checker.stack.top_first().eq([output]) {
-        let (expected, found) = (output.excerpt(), checker.stack.excerpt());
-        return Err(node.fault(format!("this code must leave [{expected}], but leaves {found}")));
-    }
-    Ok(code)
-}
-
 impl Checker<'_> {
+    /// Checks code that must fail or leave `output` alone on the stack.
+    fn body<'a>(mut self, node: &'a Micheline, output: &Type, depth: usize) -> Checked<'a, Code> {
+        let (code, flow) = self.code(node, depth)?;
+        if flow == Flow::Continues && !self.stack.top_first().eq([output]) {
+            let (expected, found) = (output.excerpt(), self.stack.excerpt());
+            return Err(node.fault(format!("this code must leave [{expected}], but leaves {found}")));
+        }
+        Ok(code)
+    }
+
     fn code<'a>(&mut self, node: &'a Micheline, depth: usize) -> Checked<'a, (Code, Flow)> {
         let mut steps = Vec::new();
         let flow = self.append(node, depth, &mut steps)?;

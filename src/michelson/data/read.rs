@@ -22,17 +22,27 @@ pub fn is_printable(text: &str) -> bool {
     text.bytes().all(|c| matches!(c, b'\n' | b' '..=b'~'))
 }
 
+/// How data reaches the code that uses it. The chain keeps a script and a storage as bytes, in which a signature no
+/// longer tells its curve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Provenance {
+    Stored,
+    /// In a parameter, or in bytes to unpack: it is read as it is spelt.
+    Sent,
+}
+
 /// A lambda as it is written.
 pub struct Function<'a> {
     pub input: Type,
     pub output: Type,
     pub recursive: bool,
     pub source: &'a Micheline,
+    pub provenance: Provenance,
 }
 
 impl Function<'_> {
     pub fn with_code(self, code: Code) -> Value {
-        let Function { input, output, recursive, source } = self;
+        let Function { input, output, recursive, source, .. } = self;
         Value::Lambda(Arc::new(Lambda { input, output, recursive, source: source.clone(), body: Body::Code(code) }))
     }
 }
@@ -40,6 +50,7 @@ impl Function<'_> {
 pub struct Reader<'c> {
     /// What tickets, contracts and big maps are read against. A constant has none, and holds none of them.
     pub context: Option<&'c Context>,
+    pub provenance: Provenance,
     /// Checks the code of a lambda at a depth of nesting.
     pub function: for<'a> fn(Function<'a>, usize) -> Read<'a>,
 }
@@ -63,10 +74,16 @@ impl Reader<'_> {
         }
         let inner = |node, ty| grow(|| self.read(node, ty, depth + 1));
         let function = |input: &Type, output: &Type, recursive, source| {
-            (self.function)(Function { input: input.clone(), output: output.clone(), recursive, source }, depth + 1)
+            let (input, output, provenance) = (input.clone(), output.clone(), self.provenance);
+            (self.function)(Function { input, output, recursive, source, provenance }, depth + 1)
         };
         match (ty.kind(), node, constructor(node)) {
-            (TypeKind::Simple(_), ..) => simple(node, ty),
+            (TypeKind::Simple(_), ..) => Ok(match simple(node, ty)? {
+                Value::Signature(signature) if self.provenance == Provenance::Stored => {
+                    Value::Signature(signature.stored())
+                }
+                value => value,
+            }),
             (TypeKind::Option(_), _, Some((Prim::None, []))) => Ok(Value::None),
             (TypeKind::Option(ty), _, Some((Prim::Some, [content]))) => Ok(Value::option(Some(inner(content, ty)?))),
             (TypeKind::Or(ty, _), _, Some((Prim::Left, [content]))) => inner(content, ty).map(Value::left),
@@ -102,6 +119,9 @@ impl Reader<'_> {
                 self.ticket(node, content, depth)
             }
             (TypeKind::SaplingState(_), Micheline::Seq(items), _) if items.is_empty() => Ok(Value::EmptySaplingState),
+            (TypeKind::SaplingState(_), Micheline::Int(_), _) => {
+                Err(node.fault("only the empty Sapling state, `{}`, can be used outside the chain"))
+            }
             (TypeKind::SaplingTransaction(memo), Micheline::Bytes(bytes), _) => {
                 opaque_value(node, ty, bytes, opaque::check_sapling_transaction(bytes, *memo))
             }

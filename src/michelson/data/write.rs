@@ -5,15 +5,17 @@ use std::fmt::{self, Display};
 use num_bigint::BigInt;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::Reader;
+use super::{Provenance, Reader, is_printable};
 use crate::michelson::value::code::Code;
 use crate::michelson::{Action, Address, Micheline, Operation, Prim, Value, grow, timestamp, types};
 
-/// The protocol's three ways to write data.
+/// The protocol's three ways to write data, and one for data that is yet to reach the chain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     /// Dates and Base58, with combs as `Pair a b c`.
     Readable,
+    /// The same, but the code of a lambda stays exactly as it was written.
+    AsWritten,
     /// The shortest: numbers and bytes, with combs of four or more as sequences.
     Optimized,
     /// Numbers and bytes, with every pair written out. `PACK` uses it.
@@ -24,9 +26,11 @@ impl Value {
     /// Michelson cannot spell an operation: one is shown as the instruction that made it, with its operands and nonce.
     pub fn to_micheline(&self, form: Form) -> Micheline {
         let inner = |value: &Value| grow(|| value.to_micheline(form));
-        let spelt = |text: &dyn Display, bytes: Vec<u8>| match form {
-            Form::Readable => Micheline::String(text.to_string()),
-            _ => Micheline::Bytes(bytes),
+        let is_readable = matches!(form, Form::Readable | Form::AsWritten);
+        // The entrypoint in an address may hold bytes that no string can.
+        let spelt = |text: &dyn Display, bytes: Vec<u8>| {
+            let text = is_readable.then(|| text.to_string()).filter(|text| is_printable(text));
+            text.map_or(Micheline::Bytes(bytes), Micheline::String)
         };
         match self {
             Value::Unit => Micheline::app(Prim::Unit, []),
@@ -34,7 +38,7 @@ impl Value {
             Value::Int(number) | Value::Nat(number) => Micheline::Int(BigInt::clone(number)),
             Value::Mutez(amount) => Micheline::int(*amount),
             Value::Timestamp(seconds) => {
-                let date = (form == Form::Readable).then(|| timestamp::notation(seconds)).flatten();
+                let date = is_readable.then(|| timestamp::notation(seconds)).flatten();
                 date.map_or_else(|| Micheline::Int(BigInt::clone(seconds)), Micheline::String)
             }
             Value::String(text) => Micheline::String(text.to_string()),
@@ -74,7 +78,7 @@ impl Value {
         }
         let last = grow(|| rest.to_micheline(form));
         match form {
-            Form::Readable => Micheline::app(Prim::Pair, members.into_iter().chain([last])),
+            Form::Readable | Form::AsWritten => Micheline::app(Prim::Pair, members.into_iter().chain([last])),
             Form::Optimized if members.len() >= 3 => Micheline::seq(members.into_iter().chain([last])),
             _ => members.into_iter().rfold(last, |right, left| Micheline::app(Prim::Pair, [left, right])),
         }
@@ -91,9 +95,14 @@ impl Display for Value {
 fn code(node: &Micheline, form: Form) -> Micheline {
     let all = |nodes: &[Micheline]| nodes.iter().map(|node| grow(|| code(node, form))).collect();
     match (node, node.children()) {
+        _ if form == Form::AsWritten => node.clone(),
         (Micheline::App(Prim::PUSH, _, annotations), [ty, data]) => {
             // The constant is only written again, so the lambdas in it need no second check.
-            let reader = Reader { context: None, function: |function, _| Ok(function.with_code(Code::default())) };
+            let reader = Reader {
+                context: None,
+                provenance: Provenance::Sent,
+                function: |function, _| Ok(function.with_code(Code::default())),
+            };
             let value = types::read(ty).and_then(|ty| reader.read(data, &ty, 0));
             let data = value.map_or_else(|_| data.clone(), |value| value.to_micheline(form));
             Micheline::App(Prim::PUSH, [ty.clone(), data].into_iter().collect(), annotations.clone())
@@ -142,7 +151,8 @@ impl<A: Serialize, B: Serialize> Serialize for Fields<A, B> {
     }
 }
 
-/// The JSON of an internal operation in Octez's RPCs, with readable data; an origination also gives its address.
+/// The fields of an internal operation in Octez's RPCs. Unlike there, data is readable, a parameter `Unit` is not left
+/// out, and an origination gives its address.
 impl Serialize for Operation {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let readable = |value: &Value| value.to_micheline(Form::Readable);

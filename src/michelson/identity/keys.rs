@@ -154,6 +154,9 @@ impl fmt::Display for Key {
 /// Two signatures with the same bytes are equal, whichever way they were spelt.
 #[derive(Clone, Debug)]
 pub struct Signature {
+    /// The curve that its prefix names.
+    spelling: Option<Curve>,
+    /// The only curve whose keys it can be right for.
     curve: Option<Curve>,
     bytes: Arc<[u8]>,
 }
@@ -169,7 +172,13 @@ impl Signature {
                 Some(Curve::Bls) => G2Affine::from_compressed(bytes.try_into().ok()?).is_some().into(),
                 _ => true,
             };
-        is_valid.then(|| Signature { curve, bytes: bytes.into() })
+        is_valid.then(|| Signature { spelling: curve, curve, bytes: bytes.into() })
+    }
+
+    /// Once the chain has kept it as bytes, only its length can tell its curve. It is still shown as it was spelt.
+    pub fn stored(self) -> Signature {
+        let is_generic = self.bytes.len() == Curve::Ed25519.format().signature_length;
+        Signature { curve: self.curve.filter(|_| !is_generic), ..self }
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Signature, Error> {
@@ -208,6 +217,6 @@ impl FromStr for Signature {
 
 impl fmt::Display for Signature {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&encode(Signature::prefix(self.curve), &self.bytes))
+        f.write_str(&encode(Signature::prefix(self.spelling), &self.bytes))
     }
 }

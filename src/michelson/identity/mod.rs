@@ -23,7 +23,7 @@ fn decode(text: &str, what: &str) -> Result<Vec<u8>, Error> {
     })
 }
 
-fn encode(prefix: &[u8], payload: &[u8]) -> String {
+pub(super) fn encode(prefix: &[u8], payload: &[u8]) -> String {
     bs58::encode([prefix, payload].concat()).with_check().into_string()
 }
 

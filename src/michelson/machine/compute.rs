@@ -238,7 +238,7 @@ impl Machine {
             (Prim::SET_DELEGATE, [baker, ..]) => self.operation(Action::Delegation(delegate(baker)?)),
             (Prim::TRANSFER_TOKENS, [argument, Value::Mutez(amount), Value::Contract(contract)]) => {
                 let (destination, ty) = (**contract).clone();
-                self.operation(Action::Transfer { destination, amount: *amount, argument: argument.clone(), ty })
+                self.transfer(argument.clone(), ty, *amount, destination)?
             }
             _ => return Ok(None),
         }))

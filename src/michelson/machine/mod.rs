@@ -26,6 +26,9 @@ pub enum Failure {
     /// Of mutez, or of a shift.
     #[error("arithmetic overflow")]
     Overflow,
+    /// The protocol stops the script, for this reason.
+    #[error("{0}")]
+    Forbidden(&'static str),
     #[error("{0} is type-checked, but cannot be run outside the chain")]
     Unsupported(&'static str),
     #[error("the run is over the limit on steps")]
@@ -173,6 +176,17 @@ impl Machine {
         let nonce = self.context.nonce;
         self.context.nonce = nonce.wrapping_add(1);
         Value::Operation(Arc::new(Operation { source: self.context.self_address, nonce, action }))
+    }
+
+    /// `TRANSFER_TOKENS`.
+    pub fn transfer(&mut self, argument: Value, ty: Type, amount: u64, destination: Address) -> Result<Value, Failure> {
+        match destination.destination {
+            Destination::SmartRollup(_) if amount > 0 => Err(Failure::Forbidden("a rollup cannot be sent tez")),
+            Destination::SmartRollup(_) if destination.named_entrypoint().is_some() => {
+                Err(Failure::Forbidden("a rollup can be called only at its default entrypoint"))
+            }
+            _ => Ok(self.operation(Action::Transfer { destination, amount, argument, ty })),
+        }
     }
 
     /// `CREATE_CONTRACT`: the operation and the new address.

@@ -1,10 +1,14 @@
 //! Micheline as JSON. Neither direction goes through `serde_json::Value`, which is not safe at depth.
 
+use std::collections::BTreeMap;
 use std::fmt;
+use std::ops::Range;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::value::RawValue;
 
+use super::lexer::Point;
 use super::{Micheline, annotation, decimal, too_deep};
 use crate::michelson::limits::MAX_DEPTH;
 use crate::michelson::{Error, Place, Prim, grow};
@@ -25,6 +29,45 @@ impl Micheline {
             Error { message, place: Place::Text { line, column: column.max(1) } }
         })
     }
+}
+
+/// Whether a text starts as JSON does and Micheline text cannot: with `[`, or with `{`, a string and `:`.
+pub(super) fn is_json(text: &str) -> bool {
+    let text = text.trim_start();
+    let key = text.strip_prefix('{').and_then(|rest| rest.trim_start().strip_prefix('"')?.split_once('"'));
+    text.starts_with('[') || key.is_some_and(|(key, rest)| !key.ends_with('\\') && rest.trim_start().starts_with(':'))
+}
+
+/// Where each node of valid Micheline JSON starts, in prefix order. Every object is a node, and so is every array that
+/// is not the value of a field.
+pub(super) fn starts(text: &str) -> Vec<Point> {
+    let (mut starts, mut point) = (Vec::new(), Point { line: 1, column: 1 });
+    let (mut in_string, mut is_escaped, mut previous) = (false, false, ' ');
+    for character in text.chars() {
+        match character {
+            '"' if !is_escaped => in_string = !in_string,
+            '{' | '[' if !in_string && previous != ':' => starts.push(point),
+            _ => {}
+        }
+        is_escaped = character == '\\' && !is_escaped;
+        previous = if character.is_whitespace() { previous } else { character };
+        point = match character {
+            '\n' => Point { line: point.line + 1, column: 1 },
+            _ => Point { column: point.column + 1, ..point },
+        };
+    }
+    starts
+}
+
+/// Where the value of each field lies, if the text is a JSON object. An RPC wraps data in one, such as
+/// `{"entrypoint": …, "value": …}`.
+pub fn rpc_fields(text: &str) -> BTreeMap<String, Range<usize>> {
+    let fields: BTreeMap<String, &RawValue> = serde_json::from_str(text).unwrap_or_default();
+    let range = |value: &RawValue| {
+        let start = value.get().as_ptr().addr() - text.as_ptr().addr();
+        start..start + value.get().len()
+    };
+    fields.into_iter().map(|(key, value)| (key, range(value))).collect()
 }
 
 impl Serialize for Micheline {

@@ -12,7 +12,7 @@ pub enum Token<'a, P> {
     End,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Point {
     pub line: usize,
     pub column: usize,

@@ -3,6 +3,8 @@
 pub(super) mod binary;
 mod json;
 mod lexer;
+mod located;
+mod macros;
 mod print;
 mod read;
 
@@ -11,8 +13,11 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::limits::{MAX_ANNOTATION_LENGTH, MAX_DEPTH, MAX_NUMBER_BITS};
+use super::limits::{MAX_ANNOTATION_LENGTH, MAX_DEPTH, MAX_NODES, MAX_NUMBER_BITS};
 use super::{Deep, Error, Place, Prim};
+
+pub use json::rpc_fields;
+pub use located::Located;
 
 /// An expression. Formats that add words of their own, such as TZT, choose another `P`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -153,4 +158,8 @@ pub(super) fn number_too_large() -> String {
 
 pub(super) fn too_deep() -> String {
     format!("the nesting is over the limit of {MAX_DEPTH} levels")
+}
+
+fn too_many_nodes() -> String {
+    format!("the expression is over the limit of {MAX_NODES} nodes")
 }

@@ -1,20 +1,25 @@
-//! Micheline text to a tree, with Octez's rules of alignment for whole files. Macros are not expanded.
+//! Micheline text to a tree, with Octez's rules of alignment for whole files. Macros are left to `located`.
 
 use std::fmt::Display;
 use std::str::FromStr;
 
 use super::lexer::{Lexer, Point, Token};
-use super::{Micheline, too_deep};
-use crate::michelson::limits::MAX_DEPTH;
+use super::{Micheline, too_deep, too_many_nodes};
+use crate::michelson::limits::{MAX_DEPTH, MAX_NODES};
 use crate::michelson::{Error, grow};
 
 impl<P: FromStr<Err: Display> + Clone> Micheline<P> {
     /// Reads one expression, however it is laid out.
     pub fn from_text(text: &str) -> Result<Self, Error> {
+        Self::with_extents(text).map(|(node, _)| node)
+    }
+
+    /// The same, with the extent of each node in prefix order.
+    pub(super) fn with_extents(text: &str) -> Result<(Self, Vec<Extent>), Error> {
         let mut reader = Reader::new(text, false)?;
         let node = reader.expression(0)?;
         reader.end()?;
-        Ok(node)
+        Ok((node, reader.extents))
     }
 
     /// Reads a file: a sequence whose braces may be left out, aligned as Octez demands.
@@ -29,6 +34,12 @@ impl<P: FromStr<Err: Display> + Clone> Micheline<P> {
     }
 }
 
+pub(super) struct Extent {
+    pub start: Point,
+    /// The position in prefix order of the first node after this one's descendants.
+    pub end: usize,
+}
+
 struct Reader<'a, P> {
     lexer: Lexer<'a>,
     token: Token<'a, P>,
@@ -37,6 +48,7 @@ struct Reader<'a, P> {
     /// Where the token before it ended.
     stop: Point,
     aligned: bool,
+    extents: Vec<Extent>,
 }
 
 /// The layout of the children of one node so far.
@@ -50,7 +62,7 @@ impl<'a, P: FromStr<Err: Display>> Reader<'a, P> {
     fn new(text: &'a str, aligned: bool) -> Result<Self, Error> {
         let mut lexer = Lexer::new(text);
         let (token, start) = lexer.token()?;
-        Ok(Reader { lexer, token, start, stop: start, aligned })
+        Ok(Reader { lexer, token, start, stop: start, aligned, extents: Vec::new() })
     }
 
     fn advance(&mut self) -> Result<Token<'a, P>, Error> {
@@ -97,9 +109,20 @@ impl<'a, P: FromStr<Err: Display>> Reader<'a, P> {
 
     fn expression(&mut self, depth: usize) -> Result<Micheline<P>, Error> {
         match self.token {
-            Token::Word(_) => self.application(self.start, depth),
-            _ => self.argument(depth),
+            Token::Word(_) => self.noting_extent(|this| this.application(this.start, depth)),
+            _ => self.noting_extent(|this| this.argument(depth)),
         }
+    }
+
+    fn noting_extent<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+        let index = self.extents.len();
+        if index >= MAX_NODES {
+            return Err(self.start.error(too_many_nodes()));
+        }
+        self.extents.push(Extent { start: self.start, end: index });
+        let node = read(self)?;
+        self.extents[index].end = self.extents.len();
+        Ok(node)
     }
 
     fn prim(&mut self) -> Result<P, Error> {
@@ -122,7 +145,7 @@ impl<'a, P: FromStr<Err: Display>> Reader<'a, P> {
         let mut siblings = Siblings { parent: Some(start), seen: None };
         while !matches!(self.token, Token::End | Token::Sign(b')' | b'}' | b';')) {
             let start = self.start;
-            arguments.push(grow(|| self.argument(depth + 1))?);
+            arguments.push(grow(|| self.noting_extent(|this| this.argument(depth + 1)))?);
             self.align(&mut siblings, start)?;
         }
         Ok(Micheline::App(prim, arguments.into_iter().collect(), annotations))

@@ -75,3 +75,32 @@ fn the_deepest_value_is_safe() {
     let deepest = (0..2000).fold((ty("unit"), Value::Unit), |(ty, value), _| (Type::list(ty), Value::list([value])));
     assert!(unpack(&pack(&deepest.1), &deepest.0).unwrap() == deepest.1);
 }
+
+#[test]
+fn a_timestamp_is_read_in_every_spelling_that_the_protocol_takes() {
+    let numbers = [("0x10", 16), ("+5", 5), ("-+5", -5), ("1_0_", 10), ("0b11", 3), ("-0O17", -15), ("", 0), ("0x", 0)];
+    let dates = [("1970-01-01T02:00:00+01", 3600), ("1970-01-01 00:00:00-0130", 5400), ("1970-01-01t00:00:07.9z", 7)];
+    for (text, seconds) in numbers.into_iter().chain(dates) {
+        assert_eq!(timestamp::parse(text), Some(seconds.into()), "{text}");
+    }
+    for text in ["_1", "0x_1", "+-1", "0b2", "1 ", "1.0", "1970-01-01", "1970-01-01T00:00:00", "1970-01-01T00:00:00+1"]
+    {
+        assert_eq!(timestamp::parse(text), None, "{text}");
+    }
+}
+
+#[test]
+fn an_address_whose_entrypoint_is_no_text_is_written_as_bytes() {
+    let bytes = "0x011d23c1d3d2f8a4ea5e8784b8f7ecf2ad304c0fe600ff09";
+    assert_eq!(value(bytes, "address").unwrap().to_string(), bytes);
+}
+
+#[test]
+fn big_maps_are_found_by_their_numbers_in_any_spelling_of_a_comb() {
+    let whole = ty("pair nat (option (big_map nat nat)) (map nat (big_map nat int)) (big_map int int)");
+    for text in ["{ 1 ; Some 2 ; { Elt 3 4 } ; 5 }", "Pair 1 (Pair (Some 2) { Elt 3 (Pair 4 {}) ; Elt 6 {} } 5)"] {
+        let data = node(text);
+        let found = named_big_maps(&data, &whole).into_iter().map(|named| format!("{} {}", named.id, named.ty));
+        assert_eq!(Vec::from_iter(found), ["2 big_map nat nat", "4 big_map nat int", "5 big_map int int"]);
+    }
+}

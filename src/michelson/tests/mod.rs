@@ -2,6 +2,7 @@
 
 mod data;
 mod fuzz;
+mod macros;
 mod running;
 mod syntax;
 mod typing;

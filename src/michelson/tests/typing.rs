@@ -115,3 +115,14 @@ fn a_long_block_is_written_so_that_the_protocol_takes_it() {
     assert_eq!(check_code(&code_to_micheline(&long), &stack, None).unwrap().output, Some(stack));
     assert_eq!(code_binary_size(&long), code_to_micheline(&long).to_binary().len());
 }
+
+#[test]
+fn a_type_goes_on_from_the_depth_of_its_instruction() {
+    let deep = format!("{}nat{}", "(option ".repeat(1_000), ")".repeat(1_000));
+    // The sequence is at level 0, so an instruction after n others is at n + 1, and its type at n + 2.
+    let after = |others: usize, instruction: &str| {
+        check_code(&node(&format!("{{ {}{instruction} {deep} }}", "UNIT ; ".repeat(others))), &[], None)
+    };
+    assert!(after(8_998, "NIL").is_ok() && after(8_997, "EMPTY_SET").is_ok());
+    assert!(after(8_999, "NIL").unwrap_err().is_too_deep() && after(8_998, "EMPTY_SET").unwrap_err().is_too_deep());
+}

@@ -23,6 +23,7 @@ pub struct Type {
 struct Node {
     kind: Deep<TypeKind>,
     size: usize,
+    depth: usize,
     /// One bit for each [`Attribute`] that the type has.
     attributes: u8,
     fingerprint: u64,
@@ -102,6 +103,16 @@ impl TypeKind {
         }
     }
 
+    fn depth(&self) -> usize {
+        // Reading a key takes the protocol a call more, and so does reading a big map.
+        let levels = match self {
+            TypeKind::Set(_) | TypeKind::Ticket(_) | TypeKind::Map(..) => [2, 1],
+            TypeKind::BigMap(..) => [3, 2],
+            _ => [1, 1],
+        };
+        self.parts().1.into_iter().flatten().zip(levels).map(|(ty, levels)| ty.depth() + levels).max().unwrap_or(0)
+    }
+
     fn attributes(&self) -> u8 {
         use Attribute::*;
         let only = |attributes: &[Attribute]| attributes.iter().fold(0, |bits, attribute| bits | attribute.bit());
@@ -133,7 +144,8 @@ impl Type {
         let size = kind.parts().1.into_iter().flatten().fold(1_usize, |size, ty| size.saturating_add(ty.size()));
         let mut hasher = DefaultHasher::new();
         kind.hash(&mut hasher);
-        let node = Node { size, attributes: kind.attributes(), fingerprint: hasher.finish(), kind: kind.into() };
+        let (depth, attributes) = (kind.depth(), kind.attributes());
+        let node = Node { size, depth, attributes, fingerprint: hasher.finish(), kind: kind.into() };
         Type { node: Arc::new(node), field: None }
     }
 
@@ -183,6 +195,11 @@ impl Type {
     /// The nodes of the type written out, which the protocol bounds.
     pub fn size(&self) -> usize {
         self.node.size
+    }
+
+    /// The levels of recursion that the protocol takes to read it.
+    pub fn depth(&self) -> usize {
+        self.node.depth
     }
 
     pub fn is_too_large(&self) -> bool {

@@ -1,0 +1,143 @@
+//! Micheline as people have it: text that may use macros, or JSON. It remembers where each node was written.
+
+use std::convert::Infallible;
+use std::str::FromStr;
+
+use super::lexer::Point;
+use super::read::Extent;
+use super::{Micheline, Nodes, json, macros, too_deep, too_many_nodes};
+use crate::michelson::limits::{MAX_DEPTH, MAX_NODES};
+use crate::michelson::{Error, Place, Prim, grow};
+
+/// An expression with the place of each of its nodes. Those that a macro stands for have the macro's.
+#[derive(Clone, Debug)]
+pub struct Located {
+    pub node: Micheline,
+    /// In prefix order.
+    starts: Vec<Point>,
+}
+
+impl Located {
+    /// Reads one expression, in JSON if it starts as only JSON can, and otherwise as text.
+    pub fn read(text: &str) -> Result<Located, Error> {
+        if json::is_json(text) {
+            return Ok(Located { node: Micheline::from_json(text)?, starts: json::starts(text) });
+        }
+        Located::from_text(text)
+    }
+
+    pub fn from_text(text: &str) -> Result<Located, Error> {
+        let (written, extents) = Micheline::<Word>::with_extents(text)?;
+        let mut expander = Expander { extents: &extents, starts: Vec::new() };
+        let node = expander.written(&written, 0, 0)?;
+        Ok(Located { node, starts: expander.starts })
+    }
+
+    /// An error about a node, at its line and column.
+    pub fn place(&self, error: Error) -> Error {
+        match error.place {
+            Place::Node(index) if let Some(start) = self.starts.get(index) => start.error(error.message),
+            _ => error,
+        }
+    }
+}
+
+/// A primitive or a macro.
+#[derive(Clone)]
+struct Word(Box<str>);
+
+impl FromStr for Word {
+    type Err = Infallible;
+
+    fn from_str(word: &str) -> Result<Word, Infallible> {
+        Ok(Word(word.into()))
+    }
+}
+
+/// A node of the text, and its position in prefix order.
+type Written<'a> = (&'a Micheline<Word>, usize);
+
+struct Expander<'a> {
+    extents: &'a [Extent],
+    starts: Vec<Point>,
+}
+
+impl Expander<'_> {
+    fn written(&mut self, node: &Micheline<Word>, index: usize, depth: usize) -> Result<Micheline, Error> {
+        let start = self.extents[index].start;
+        let positions = std::iter::successors(Some(index + 1), |&child| Some(self.extents.get(child)?.end));
+        let children: Vec<Written> = node.children().iter().zip(positions).collect();
+        if let Some(expansion) = expansion(node).map_err(|message| start.error(message))? {
+            return self.expanded(&expansion, &children, start, depth);
+        }
+        self.convert(node, start, depth, |this| {
+            children.iter().map(|&(child, index)| grow(|| this.written(child, index, depth + 1))).collect()
+        })
+    }
+
+    fn expanded(
+        &mut self,
+        node: &Micheline<Word>,
+        arguments: &[Written],
+        start: Point,
+        depth: usize,
+    ) -> Result<Micheline, Error> {
+        if let Micheline::App(Word(word), ..) = node
+            && let Some((_, &(argument, index))) = macros::ARGUMENTS.iter().zip(arguments).find(|it| *it.0 == &**word)
+        {
+            return self.written(argument, index, depth);
+        }
+        self.convert(node, start, depth, |this| {
+            node.children().iter().map(|child| grow(|| this.expanded(child, arguments, start, depth + 1))).collect()
+        })
+    }
+
+    fn convert(
+        &mut self,
+        node: &Micheline<Word>,
+        start: Point,
+        depth: usize,
+        children: impl FnOnce(&mut Self) -> Result<Nodes, Error>,
+    ) -> Result<Micheline, Error> {
+        if depth > MAX_DEPTH {
+            return Err(start.error(too_deep()));
+        }
+        if self.starts.len() >= MAX_NODES {
+            return Err(start.error(too_many_nodes()));
+        }
+        self.starts.push(start);
+        Ok(match node {
+            Micheline::Int(number) => Micheline::Int(number.clone()),
+            Micheline::String(text) => Micheline::String(text.clone()),
+            Micheline::Bytes(bytes) => Micheline::Bytes(bytes.clone()),
+            Micheline::Seq(_) => Micheline::Seq(children(self)?),
+            Micheline::App(Word(word), _, annotations) => {
+                let prim = word.parse().map_err(|error: Error| start.error(error.message))?;
+                Micheline::App(prim, children(self)?, annotations.clone())
+            }
+        })
+    }
+}
+
+/// What a node stands for, if it is a macro.
+fn expansion(node: &Micheline<Word>) -> Result<Option<Micheline<Word>>, String> {
+    let Micheline::App(Word(name), arguments, annotations) = node else { return Ok(None) };
+    let text = match (Prim::from_name(name), &**arguments) {
+        (Some(prim @ (Prim::CAR | Prim::CDR)), [Micheline::Int(n)]) => {
+            format!("{{ GET {} {} }}", annotations.join(" "), n * 2 + u8::from(prim == Prim::CAR))
+        }
+        (Some(_), _) => return Ok(None),
+        (None, _) => {
+            let Some(expansion) = macros::expansion(name, annotations) else { return Ok(None) };
+            if arguments.len() != expansion.arguments || !arguments.iter().all(|it| matches!(it, Micheline::Seq(_))) {
+                let wanted = ["no argument", "one sequence", "two sequences"][expansion.arguments];
+                return Err(format!("the macro `{name:.40}` takes {wanted}"));
+            }
+            if !expansion.takes_annotations && !annotations.is_empty() {
+                return Err(format!("the macro `{name:.40}` takes no annotation"));
+            }
+            expansion.text
+        }
+    };
+    Micheline::from_text(&text).map(Some).map_err(|error| error.message)
+}

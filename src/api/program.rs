@@ -6,8 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Error, on_big_stack};
 use crate::check::{self, Style, Typed};
-use crate::compile;
-use crate::michelson::Script;
+use crate::compile::{self, Compiled};
 use crate::problem::{OrProblem, Problem};
 use crate::source::{Sources, Span};
 use crate::term::Terms;
@@ -30,8 +29,8 @@ pub(super) struct Checked {
 /// The script of each level, once it is compiled, so that many calls cost one compilation.
 #[derive(Default)]
 pub(super) struct Scripts {
-    pub naive: OnceLock<Script>,
-    pub optimised: OnceLock<Script>,
+    pub naive: OnceLock<Compiled>,
+    pub optimised: OnceLock<Compiled>,
 }
 
 /// How a derivation is written.

@@ -1,5 +1,6 @@
 //! A compiled contract.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde_json::{Map, json};
@@ -9,7 +10,7 @@ use super::program::Work;
 use super::span::{Locator, Span};
 use super::{Michelson, Program};
 use crate::code::Code;
-use crate::compile::{self, lower};
+use crate::compile::{self, Compiled, MergedOrigins, lower};
 use crate::michelson::limits::MAX_OPERATION_SIZE;
 use crate::michelson::{self, Micheline, Role};
 use crate::problem::{OrProblem, Problem};
@@ -34,7 +35,11 @@ pub struct Script {
     size: usize,
     warnings: Vec<Diagnostic>,
     /// For each node, in prefix order.
-    origins: Vec<Option<source::Span>>,
+    origins: Vec<Option<u32>>,
+    merged: MergedOrigins,
+    /// Of each origin that is not a merged one. The others have the span of the `contract`'s name.
+    spans: BTreeMap<u32, source::Span>,
+    contract: Option<source::Span>,
     sources: Sources,
 }
 
@@ -56,6 +61,8 @@ pub struct Mapping {
     pub prim: &'static str,
     /// What it was compiled from.
     pub span: Span,
+    /// The other places that it stands for, if the optimiser wrote the code of several once.
+    pub also: Vec<Span>,
 }
 
 impl Program {
@@ -65,16 +72,21 @@ impl Program {
     /// The program has no contract, or it is over one of Michelson's limits or the compiler's.
     pub fn compile(&self, level: Level) -> Result<Script, Error> {
         self.work(|work| {
-            let script = work.script(level)?;
+            let Compiled { script, merged, .. } = work.compiled(level)?;
             let contract = work.terms.span(work.typed.require_contract()?.function.name);
-            let span = |origin: Option<u32>| origin.and_then(|place| work.terms.span_of(Place(place))).or(contract);
+            let origins = script.origins();
+            let places = origins.iter().flatten().map(|&origin| merged.first(origin)).chain(merged.all_sources());
+            let spans = places.filter_map(|place| Some((place, work.terms.span_of(Place(place))?))).collect();
             let size = script.binary_size();
             let warnings = (size > MAX_OPERATION_SIZE).then(|| too_large(size, level, contract, &work.sources));
             Ok(Script {
                 michelson: Michelson(script.to_micheline()),
                 size,
                 warnings: warnings.into_iter().collect(),
-                origins: script.origins().into_iter().map(span).collect(),
+                origins,
+                merged: merged.clone(),
+                spans,
+                contract,
                 sources: work.sources.clone(),
             })
         })
@@ -94,6 +106,10 @@ impl<'p> Work<'p> {
     }
 
     pub fn script(&mut self, level: Level) -> OrProblem<&'p michelson::Script> {
+        self.compiled(level).map(|compiled| &compiled.script)
+    }
+
+    fn compiled(&mut self, level: Level) -> OrProblem<&'p Compiled> {
         let (level, kept) = match level {
             Level::Naive => (compile::Level::Naive, &self.scripts.naive),
             Level::Optimised => (compile::Level::Optimised, &self.scripts.optimised),
@@ -136,16 +152,33 @@ impl Script {
 
     /// The place of each instruction. One that only moves values may have the place of the contract's name.
     pub fn source_map(&self) -> SourceMap {
-        let locator = Locator::new(&self.sources, self.origins.iter().flatten().copied());
-        let mapping = |(node, (micheline, origin)): (usize, (&Micheline, &Option<source::Span>))| match micheline {
+        let locator = Locator::new(&self.sources, self.spans.values().copied().chain(self.contract));
+        let mut known = BTreeMap::new();
+        let mapping = |(node, (micheline, origin)): (usize, (&Micheline, &Option<u32>))| match micheline {
             Micheline::App(prim, ..) if matches!(prim.role(), Role::Plumbing | Role::Computes(_)) => {
-                Some(Mapping { node, prim: prim.name(), span: locator.span((*origin)?)? })
+                let spans = known.entry(*origin).or_insert_with(|| self.spans_of(*origin, &locator));
+                spans.split_first().map(|(span, also)| Mapping {
+                    node,
+                    prim: prim.name(),
+                    span: span.clone(),
+                    also: also.to_vec(),
+                })
             }
             _ => None,
         };
         SourceMap {
             instructions: self.michelson.0.nodes().zip(&self.origins).enumerate().filter_map(mapping).collect(),
         }
+    }
+
+    /// The span of the copy that was kept, and then the others in the order of the source.
+    fn spans_of(&self, origin: Option<u32>, locator: &Locator) -> Vec<Span> {
+        let places = origin.map(|origin| self.merged.sources(origin)).unwrap_or_default();
+        let mut spans = places.iter().filter_map(|place| self.spans.get(place).copied());
+        let first = spans.next().or(self.contract);
+        let others: BTreeMap<_, _> =
+            spans.filter(|span| Some(*span) != first).map(|it| ((it.file, it.start, it.end), it)).collect();
+        first.into_iter().chain(others.into_values()).filter_map(|span| locator.span(span)).collect()
     }
 }
 
@@ -164,9 +197,10 @@ impl fmt::Debug for Script {
 impl SourceMap {
     /// What `--source-map` writes, with an instruction on each line.
     pub fn to_json(&self) -> String {
-        let line = |Mapping { node, prim, span }: &Mapping| {
+        let line = |Mapping { node, prim, span, also }: &Mapping| {
             let head = [("node".to_owned(), json!(node)), ("prim".to_owned(), json!(prim))];
-            json!(head.into_iter().chain(span.to_json()).collect::<Map<_, _>>()).to_string()
+            let also = (!also.is_empty()).then(|| ("also".to_owned(), also.iter().map(Span::to_json).collect()));
+            json!(head.into_iter().chain(span.to_json()).chain(also).collect::<Map<_, _>>()).to_string()
         };
         let lines: Vec<_> = self.instructions.iter().map(line).collect();
         format!("{{\"version\":1,\"instructions\":[\n{}\n]}}", lines.join(",\n"))

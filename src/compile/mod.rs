@@ -7,6 +7,7 @@ pub mod lower;
 mod naive;
 mod nesting;
 mod optimise;
+mod origins;
 mod print;
 pub mod program;
 #[cfg(test)]
@@ -17,6 +18,8 @@ mod types;
 use crate::michelson::{self, Instr, Op, Place, Script, Type, TypeKind, Value, code_to_micheline, grow};
 pub use error::{Error, ErrorKind};
 use limits::Limits;
+pub use origins::MergedOrigins;
+use origins::Origins;
 use program::{Block, Contract, Definitions, Program};
 pub use stage::Stage;
 use types::Types;
@@ -29,14 +32,24 @@ pub enum Level {
     Optimised,
 }
 
+/// A well-typed script, and what the origins of its instructions stand for.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub script: Script,
+    pub merged: MergedOrigins,
+}
+
 /// Compiles a contract to a well-typed script. The optimiser refuses what `-O0` refuses, and never does worse.
-pub fn script(program: &Program, level: Level) -> Result<Script, Error> {
+pub fn script(program: &Program, level: Level) -> Result<Compiled, Error> {
     let steps = Limits::check_contract(&program.definitions, &program.contract)?;
-    let compile = |level| Compiler::new(&program.definitions, level, steps).contract(&program.contract);
+    let compile = |level| {
+        let mut compiler = Compiler::new(&program.definitions, level, steps);
+        Ok(Compiled { script: compiler.contract(&program.contract)?, merged: compiler.origins.finish() })
+    };
     if level == Level::Optimised {
-        let naive_size = compile(Level::Naive)?.binary_size();
+        let naive_size = compile(Level::Naive)?.script.binary_size();
         match compile(level).and_then(checked) {
-            Ok(script) if script.binary_size() <= naive_size => return Ok(script),
+            Ok(compiled) if compiled.script.binary_size() <= naive_size => return Ok(compiled),
             Err(bug @ Error { kind: ErrorKind::Bug(_), .. }) => return Err(bug),
             _ => {}
         }
@@ -44,15 +57,18 @@ pub fn script(program: &Program, level: Level) -> Result<Script, Error> {
     checked(compile(Level::Naive)?)
 }
 
-fn checked(mut script: Script) -> Result<Script, Error> {
+fn checked(Compiled { mut script, merged }: Compiled) -> Result<Compiled, Error> {
     for code in std::iter::once(&mut script.code).chain(script.views.iter_mut().map(|view| &mut view.code)) {
         nesting::fit(code)?;
     }
     match script.check() {
-        Ok(_) => Ok(script),
+        Ok(_) => Ok(Compiled { script, merged }),
         Err(michelson::Error { message, place }) => {
             let origin = if let Place::Node(node) = place { script.origins().get(node).copied() } else { None };
-            Err(Error::bug(format!("its output is ill typed: {message}"), origin.flatten()))
+            Err(Error::bug(
+                format!("its output is ill typed: {message}"),
+                origin.flatten().map(|origin| merged.first(origin)),
+            ))
         }
     }
 }
@@ -102,13 +118,15 @@ struct Compiler<'p> {
     steps: u64,
     budget: u64,
     types: Types,
+    origins: Origins,
     /// The stage that is being printed, and its text so far.
     shown: Option<(Stage, String)>,
 }
 
 impl<'p> Compiler<'p> {
     fn new(definitions: &'p Definitions, level: Level, steps: u64) -> Self {
-        Compiler { definitions, level, steps, budget: optimise::BUDGET, types: Types::default(), shown: None }
+        let (types, origins) = Default::default();
+        Compiler { definitions, level, steps, budget: optimise::BUDGET, types, origins, shown: None }
     }
 
     fn show(&mut self, stage: Stage, routine: Routine, text: impl FnOnce() -> String) {

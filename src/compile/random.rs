@@ -7,7 +7,7 @@ use fastrand::Rng;
 use super::optimise::SCRAMBLE;
 use super::program::{Block, Contract, Definitions, Op, Program, Step, Tree, Var};
 use super::{Compiler, Level};
-use crate::michelson::{self, Attribute, Context, Machine, Prim, Side, Type, TypeKind, Value};
+use crate::michelson::{self, Attribute, Context, Machine, Prim, Profile, Side, Type, TypeKind, Value};
 
 const CHOICE: &str = "or nat (or int unit)";
 
@@ -356,11 +356,16 @@ fn both_levels_agree() {
         for _ in 0..12 {
             let (parameter, storage) = (generator.value(&naive.1.parameter), generator.value(&naive.1.storage));
             let run = |program| {
-                Machine::new(Context::default()).call_with_parameter(program, parameter.clone(), storage.clone())
+                let mut machine = Machine::new(Context::default());
+                machine.profile = Some(Profile::default());
+                let ending = machine.call_with_parameter(program, parameter.clone(), storage.clone());
+                (ending, machine.profile.unwrap())
             };
-            let expected = run(&naive.0);
+            let (expected, allowed) = run(&naive.0);
             for (checked, script) in scrambled.iter().chain([&searched]) {
-                assert_eq!(run(checked), expected, "seed {seed}\n{program}\n{script}");
+                let (ending, profile) = run(checked);
+                assert_eq!(ending, expected, "seed {seed}\n{program}\n{script}");
+                assert_eq!(profile.excess_over(&allowed), None, "seed {seed}\n{program}\n{script}");
             }
             *if expected.is_ok() { &mut returned } else { &mut failed } += 1;
         }

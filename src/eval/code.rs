@@ -19,7 +19,7 @@ impl Compiler for CompiledCode<'_> {
 
     fn script(&self, terms: &mut Terms, name: Term) -> OrProblem<(Micheline, Arc<Program>)> {
         let program = lower::contract(terms, self.0, name)?;
-        let script = compile::script(&program, Level::default()).map_err(|error| lower::problem(terms, &error))?;
+        let script = compile::script(&program, Level::default()).map_err(|error| lower::problem(terms, &error))?.script;
         Ok((script.to_micheline(), runnable(&script)?))
     }
 }

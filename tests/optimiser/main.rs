@@ -1,4 +1,7 @@
-//! The optimiser on the example contracts: their sizes, the stages on the way, and where their instructions come from.
+//! The optimiser on the example contracts: their sizes, and the stages on the way.
+
+mod gas;
+mod origins;
 
 use std::fmt::Write;
 use std::fs;
@@ -16,6 +19,10 @@ fn contract_paths() -> Vec<PathBuf> {
     let mut paths: Vec<_> = entries.filter(|path| path.extension().is_some_and(|it| it == "alb")).collect();
     paths.sort();
     paths
+}
+
+fn program(text: &str) -> Program {
+    albert::check(&Source::text("test.alb", text)).unwrap_or_else(|error| panic!("{error}"))
 }
 
 fn contract(name: &str) -> (Program, String) {
@@ -59,29 +66,4 @@ fn a_script_is_aligned_as_octez_demands() {
         let script = contract(name).0.compile(level).unwrap();
         assert_eq!(Micheline::from_file_text(&script.to_string()).unwrap().binary_size(), script.size());
     }
-}
-
-#[test]
-fn an_instruction_keeps_its_place_through_the_passes() {
-    let written_as = [
-        ("TRANSFER_TOKENS", "transfer_tokens"),
-        ("FAILWITH", "failwith"),
-        ("CONTRACT", "contract"),
-        ("CHECK_SIGNATURE", "check_signature"),
-        ("SHA256", "sha256"),
-        ("ISNAT", "isnat"),
-        ("PACK", "pack"),
-        ("MUL", "*"),
-    ];
-    let mut unseen = written_as.to_vec();
-    for name in ["crowdfund", "fa12", "htlc", "multisig", "vesting"] {
-        let (program, text) = contract(name);
-        for mapping in program.compile(Level::Optimised).unwrap().source_map().instructions {
-            let Some(&(prim, word)) = written_as.iter().find(|(prim, _)| *prim == mapping.prim) else { continue };
-            let line = text.lines().nth(mapping.span.start.line - 1).unwrap();
-            assert!(line.contains(word), "{name}: {prim} comes from `{line}`");
-            unseen.retain(|(other, _)| *other != prim);
-        }
-    }
-    assert_eq!(unseen, []);
 }

@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 use albert::internals::Coverage;
 use albert::michelson::{self, Micheline};
 use albert::{Checker, Context, Data, Error, Level, Outcome, Program, Source};
 
 use crate::choices::Choices;
+use crate::gas::profile;
 use crate::generator::{Call, Case, KNOWN_CONTRACT, Mutation, SELF, Target, generate};
 use crate::observe::{are_alike, observe};
 
@@ -19,6 +21,7 @@ pub const BALANCE: u64 = 5_000_000;
 pub const NOW: &str = "1000";
 pub const CHAIN: &str = "NetXynUjJNZm7wi";
 
+pub const PROFILED: &str = "times the dear instructions of a call were counted at both levels";
 pub const UNDECIDED: &str = "calls reached a limit, or a primitive that only the chain can run";
 
 #[derive(Debug)]
@@ -51,10 +54,10 @@ pub fn examine(case: &Case, coverage: &Coverage, tally: &mut Tally) -> Result<()
     let all = || {
         let program = checked(case, coverage).map_err(refusal("the checker refuses it"))?;
         is_printed_faithfully(case)?;
-        let interface = compiled(&program, Level::Naive)?;
-        compiled(&program, Level::Optimised)?;
+        let scripts = [compiled(&program, Level::Naive)?, compiled(&program, Level::Optimised)?].map(Arc::new);
         for call in &case.calls {
-            let ending = agree(&program, &interface, call)
+            let ending = agree(&program, &scripts[0], call)
+                .and_then(|ending| spends_no_more(&program, &scripts, call, tally).map(|()| ending))
                 .map_err(|Fault { kind, detail }| Fault { kind, detail: format!("{call:#?}\n{detail}") })?;
             *tally.entry(ending).or_default() += 1;
         }
@@ -162,6 +165,30 @@ fn agree(program: &Program, interface: &michelson::Program, call: &Call) -> Resu
         Outcome::Viewed(_) => "calls of views returned",
         Outcome::Failed(_) => "calls failed",
         _ => "calls overflowed",
+    })
+}
+
+/// Compares the dear instructions that a call runs at the two levels.
+fn spends_no_more(
+    program: &Program,
+    scripts: &[Arc<michelson::Program>; 2],
+    call: &Call,
+    tally: &mut Tally,
+) -> Result<(), Fault> {
+    // A view is counted where a contract calls it.
+    let entrypoint = match &call.target {
+        Target::View(_) => return Ok(()),
+        Target::Entrypoint(name) => Some(name.as_str()),
+        Target::Parameter => None,
+    };
+    let data = as_michelson(program, call).map_err(refusal("a value is refused"))?;
+    let [Some(naive), Some(optimised)] = scripts.each_ref().map(|script| profile(script, call, entrypoint, &data))
+    else {
+        return Ok(());
+    };
+    *tally.entry(PROFILED).or_default() += 1;
+    optimised.excess_over(&naive).map_or(Ok(()), |(prim, more, fewer)| {
+        Err(fault("a dear instruction runs more often", format!("{prim} runs {more} times, and {fewer} at -O0")))
     })
 }
 

@@ -3,6 +3,7 @@
 mod cases;
 mod checks;
 mod choices;
+mod gas;
 mod generator;
 mod observe;
 mod report;

@@ -8,7 +8,7 @@ use super::graph::{Args, Block, Def, Graph, Kind, Node, SOME, TRUE, Val, Values}
 use super::signatures::payload;
 use crate::compile::program::Origin;
 use crate::compile::types::Ty;
-use crate::michelson::{Prim, grow};
+use crate::michelson::{Gas, Prim, grow};
 
 /// The values that a piece of code gives; `None` if it always fails.
 pub type Outcome = Option<Vec<Val>>;
@@ -21,6 +21,15 @@ pub struct Builder<'t> {
     /// Given to what is built next.
     pub id: u32,
     pub origin: Origin,
+    /// The step of the source that computes the values that are made next.
+    pub at: u32,
+    /// The dear values that have been computed on the way here. Only these are reused: merging any others would make
+    /// some path pay for work that the source spares it.
+    pub paid: FxHashMap<Def, Val>,
+    /// The dear values by the step that computes them, for when one is made again.
+    dear: FxHashMap<(Def, u32), Val>,
+    /// Whether a checked instruction stands for a later one, whose origin is as yet only on its output.
+    has_reused_checks: bool,
     /// Which side a value took, and its payload, in the conditionals that lead here.
     facts: FxHashMap<Val, (usize, Args)>,
     /// The checked instructions that have succeeded on the way here.
@@ -33,6 +42,7 @@ pub struct Builder<'t> {
 enum Learnt {
     Fact(Val),
     Checked(Def),
+    Paid(Def),
     Nonzero(Val),
 }
 
@@ -52,13 +62,63 @@ pub struct Arms {
 
 impl<'t> Builder<'t> {
     pub fn new(tables: &'t mut Tables, capacity: usize) -> Self {
-        let (facts, checked, nonzero) = Default::default();
+        let (facts, checked, nonzero, paid, dear) = Default::default();
         let values = Values::with_capacity(capacity);
-        Builder { tables, values, nodes: Vec::new(), id: 0, origin: None, facts, checked, nonzero, learnt: Vec::new() }
+        Builder {
+            tables,
+            values,
+            nodes: Vec::new(),
+            id: 0,
+            origin: None,
+            at: 0,
+            paid,
+            dear,
+            has_reused_checks: false,
+            facts,
+            checked,
+            nonzero,
+            learnt: Vec::new(),
+        }
     }
 
-    pub fn finish(self, params: Vec<Val>, results: Outcome) -> Graph {
-        Graph { values: self.values, body: Block { params, nodes: self.nodes, results } }
+    pub fn finish(mut self, params: Vec<Val>, results: Outcome) -> Graph {
+        let mut body = Block { params, nodes: std::mem::take(&mut self.nodes), results };
+        let mut pending = Vec::from_iter(self.has_reused_checks.then_some(&mut body));
+        while let Some(block) = pending.pop() {
+            for node in &mut block.nodes {
+                self.gather_origins(node);
+                pending.extend(&mut node.blocks);
+            }
+        }
+        Graph { values: self.values, body }
+    }
+
+    /// Gives an instruction the origins of the repeats of it that were left out.
+    pub fn gather_origins(&self, node: &mut Node) {
+        if let (Kind::Code(_), &[output]) = (node.kind, &node.outputs[..]) {
+            node.origin = self.tables.origins.merge(node.origin, self.values[output].origin);
+        }
+    }
+
+    /// The value with this definition, as it is.
+    pub fn add(&mut self, def: Def, ty: Ty) -> Val {
+        let gas = self.tables.gas(&self.values, def);
+        let known = match gas {
+            Gas::Dear => self.paid.get(&def).or_else(|| self.dear.get(&(def, self.at))).copied(),
+            _ => self.values.find(def),
+        };
+        let val = known.unwrap_or_else(|| self.values.add(def, ty, self.origin, gas, self.at));
+        // Pairs and their members only move values about, and are far too common to list every place.
+        if known.is_some() && matches!(def, Def::Apply(..)) {
+            self.values.reuse(val, self.origin, self.at, &self.tables.origins);
+        }
+        if gas == Gas::Dear {
+            self.dear.insert((def, self.at), val);
+            if !self.tables.types.is_linear(ty) && self.paid.insert(def, val).is_none() {
+                self.learnt.push(Learnt::Paid(def));
+            }
+        }
+        val
     }
 
     pub fn ty(&self, val: Val) -> Ty {
@@ -70,7 +130,7 @@ impl<'t> Builder<'t> {
     }
 
     pub fn var(&mut self, ty: Ty) -> Val {
-        self.values.add(Def::Var, ty, self.origin)
+        self.values.var(ty, self.origin)
     }
 
     pub fn vars(&mut self, types: &[Ty]) -> Vec<Val> {
@@ -88,8 +148,13 @@ impl<'t> Builder<'t> {
         match (freedom, types) {
             (Freedom::Floats, &[ty]) => return Some(vec![self.pure(code, inputs, ty)]),
             (Freedom::Checked, &[ty]) => {
-                if let Some(known) = self.checked.get(&def).copied().or_else(|| self.evaluate(code, inputs, ty)) {
+                if let Some(&known) = self.checked.get(&def) {
+                    self.values.reuse(known, self.origin, self.at, &self.tables.origins);
+                    self.has_reused_checks = true;
                     return Some(vec![known]);
+                }
+                if let Some(constant) = self.evaluate(code, inputs, ty) {
+                    return Some(vec![constant]);
                 }
             }
             _ => {}
@@ -159,7 +224,7 @@ impl<'t> Builder<'t> {
     pub fn repeat(&mut self, prim: Prim, inputs: Vec<Val>, body: Block, leading: &[Ty]) -> Vec<Val> {
         if let (Prim::MAP, None, &[ty]) = (prim, &body.results, leading) {
             // Michelson cannot type a `MAP` whose body fails. If it returns at all, the collection was empty.
-            let mut outputs = vec![self.empty(ty)];
+            let mut outputs = vec![self.cheaply_empty(ty)];
             if self.tables.types.prim(ty) == Prim::option {
                 self.push(Kind::Guard(Prim::IF_NONE, 1 - SOME), inputs, Vec::new(), vec![body]);
             } else {
@@ -184,6 +249,7 @@ pub fn block<'t, H: Host<'t>>(host: &mut H, content: impl FnOnce(&mut H) -> (Vec
         match forgotten {
             Learnt::Fact(val) => drop(builder.facts.remove(&val)),
             Learnt::Nonzero(val) => drop(builder.nonzero.remove(&val)),
+            Learnt::Paid(def) => drop(builder.paid.remove(&def)),
             Learnt::Checked(def) => drop(builder.checked.remove(&def)),
         }
     }

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::{Def, Val, Values};
+use crate::compile::origins::Origins;
 use crate::compile::types::Types;
-use crate::michelson::{Behaviour, Block, Context, Effect, Instr, Machine, Op, Prim, Value};
+use crate::michelson::{Behaviour, Block, Context, Effect, Gas, Instr, Machine, Op, Prim, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CodeId(u32);
@@ -45,6 +46,8 @@ pub struct Code {
     /// What it gives for `None`, if it takes the content of an option.
     pub default: Option<Value>,
     pub bytes: u32,
+    /// On the operands that make it dearest.
+    pub gas: Gas,
 }
 
 impl Code {
@@ -60,6 +63,10 @@ impl Code {
         self.ops.last().is_some_and(Op::always_fails)
     }
 
+    pub fn may_fail(&self) -> bool {
+        self.freedom != Freedom::Pinned && self.ops.iter().any(|op| op.behaviour_on(&[]).is_none_or(|row| row.may_fail))
+    }
+
     /// Whether it is [`Tables::unwrapping`].
     pub fn unwraps(&self) -> bool {
         matches!(&self.ops[..], [Op::If(_, none, _)] if none.last().is_some_and(|last| last.op.always_fails()))
@@ -68,6 +75,19 @@ impl Code {
     /// The test of `COMPARE; test`.
     pub fn comparison(&self) -> Option<Prim> {
         if let [Op::Plain(Prim::COMPARE), Op::Plain(test)] = self.ops[..] { Some(test) } else { None }
+    }
+}
+
+/// The gas of an instruction on any operands, or of the dearest one that it runs unless it fails.
+pub fn highest_gas(op: &Op) -> Gas {
+    match op {
+        Op::If(_, first, second) => {
+            let run = first.iter().chain(second.iter()).filter(|instr| !instr.op.always_fails());
+            // The one instruction on operands that the optimiser puts in an arm is `ADD` on numbers.
+            let gas = |instr: &Instr| instr.op.behaviour_on(&[Prim::int; 2]).map_or(Gas::Flat, |row| row.gas);
+            run.map(gas).max().unwrap_or(Gas::Flat)
+        }
+        _ => op.behaviour_on(&[]).map_or(Gas::Flat, |row| row.gas),
     }
 }
 
@@ -98,37 +118,44 @@ pub fn mirrored(test: Prim) -> Prim {
 #[derive(Default)]
 pub struct Tables {
     pub types: Types,
+    pub origins: Origins,
     codes: Vec<Code>,
     ids: FxHashMap<(Vec<Op>, Freedom, bool), CodeId>,
     machine: Option<Machine>,
 }
 
 impl Tables {
+    pub fn new(origins: Origins) -> Tables {
+        Tables { origins, ..Tables::default() }
+    }
+
     pub fn code(&self, id: CodeId) -> &Code {
         &self.codes[id.0 as usize]
     }
 
-    /// Whether a value takes far more gas than its one instruction suggests: it reads the chain, or does heavy sums.
-    pub fn is_dear(&self, values: &Values, val: Val) -> bool {
-        let Def::Apply(code, args) = values[val].def else { return false };
-        let takes = |heads: &[Prim]| args.iter().any(|arg| heads.contains(&self.types.prim(values[*arg].ty)));
-        match self.code(code).prim {
-            Some(Prim::CONTRACT | Prim::VOTING_POWER | Prim::UNPACK | Prim::CHECK_SIGNATURE) => true,
-            Some(Prim::PAIRING_CHECK | Prim::OPEN_CHEST | Prim::SAPLING_VERIFY_UPDATE) => true,
-            Some(Prim::GET | Prim::MEM) => takes(&[Prim::big_map]),
-            Some(Prim::MUL) => takes(&[Prim::bls12_381_g1, Prim::bls12_381_g2]),
-            _ => false,
+    /// What computing a value takes, once its operands are at hand.
+    pub fn gas(&self, values: &Values, def: Def) -> Gas {
+        let Def::Apply(code, args) = def else { return Gas::Flat };
+        match (self.code(code), args.first().zip(args.get(1).or(args.first()))) {
+            (Code { gas: Gas::Digits | Gas::Dear, ops, .. }, Some(operands)) if !matches!(ops[0], Op::If(..)) => {
+                let heads = <[&Val; 2]>::from(operands).map(|val| self.types.prim(values[*val].ty));
+                ops[0].behaviour_on(&heads).map_or(Gas::Flat, |row| row.gas)
+            }
+            (code, _) => code.gas,
         }
     }
 
     pub fn intern(&mut self, ops: Vec<Op>, freedom: Freedom, commutes: bool) -> CodeId {
         let key = (ops, freedom, commutes);
         if let Some(&known) = self.ids.get(&key) {
+            let kept = self.codes[known.0 as usize].ops.iter_mut();
+            kept.zip(&key.0).for_each(|(kept, copy)| self.origins.merge_inside(kept, copy));
             return known;
         }
         let (id, ops) = (CodeId(self.codes.len() as u32), key.0.clone());
         let prim = if let [op] = &ops[..] { op.prim() } else { None };
         let bytes = ops.iter().map(Op::binary_size).sum::<usize>() as u32;
+        let gas = ops.iter().map(highest_gas).max().unwrap_or(Gas::Flat);
         self.codes.push(Code {
             ops,
             freedom,
@@ -137,6 +164,7 @@ impl Tables {
             value: None,
             default: None,
             bytes,
+            gas,
         });
         self.ids.insert(key, id);
         id

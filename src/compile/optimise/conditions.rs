@@ -50,11 +50,12 @@ impl Builder<'_> {
     /// The opposite of a condition, if it takes no `NOT`.
     pub fn negation(&mut self, condition: Val) -> Option<Val> {
         let Def::Apply(code, args) = self.values[condition].def else { return None };
-        match (self.tables.code(code).comparison(), self.tables.code(code).prim) {
-            (Some(test), _) => Some(self.compare(negated(test)?, args[0], args[1])),
-            (_, Some(Prim::NOT)) => Some(args[0]),
-            (_, test) => Some(self.plain(negated(test?)?, &args, Prim::bool)),
-        }
+        let opposite = match (self.tables.code(code).comparison(), self.tables.code(code).prim) {
+            (Some(test), _) => self.tables.comparison(negated(test)?),
+            (_, Some(Prim::NOT)) => return Some(args[0]),
+            (_, test) => self.tables.floating(negated(test?)?),
+        };
+        Some(self.remake(Def::Apply(opposite, args), &args, self.values[condition]))
     }
 
     /// The one of a condition and its opposite that conditionals are built on, and whether it is the opposite.

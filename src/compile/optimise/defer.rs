@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::build::Builder;
 use super::choices::{Choices, Question, SHARED};
 use super::codes::Tables;
-use super::graph::{Args, Block, Def, Graph, Kind, Node, Val};
+use super::graph::{Args, Block, Def, Graph, Kind, Node, Val, Values, first_check};
 use super::joins::same_operation;
 use crate::michelson::{Prim, Side, Type, grow};
 
@@ -24,6 +24,8 @@ const LARGEST_HOLE: usize = 200;
 struct End<'g> {
     block: &'g Block,
     list: Val,
+    /// The step by which the source has paid for all else that this block and the arms around it give.
+    paid_at: u32,
 }
 
 /// Leaves the values out of order, so the graph has to be rebuilt after it.
@@ -31,18 +33,18 @@ pub fn defer(graph: &mut Graph, tables: &mut Tables, choices: &mut Choices) {
     let (&[result], Some(dispatch)) = (graph.body.results(), graph.body.nodes.last()) else { return };
     let Def::Pair(list, _) = graph.values[result].def else { return };
     let (uses, mut ends) = (graph.use_counts(), Vec::new());
-    find_ends(&graph.body, list, &uses, &mut ends);
+    find_ends(End { block: &graph.body, list, paid_at: 0 }, &graph.values, &uses, &mut ends);
     if !(3..=MOST_ENDS).contains(&ends.len()) || tables.types.prim(graph.values[list].ty) != Prim::list {
         return;
     }
     let mut builder = Builder::new(tables, 0);
     (builder.values, builder.origin) = (std::mem::take(&mut graph.values), dispatch.origin);
     let first_local = first_bound(dispatch);
-    let group = largest_group(&mut builder, &ends, first_local);
+    let group = largest_group(&mut builder, &uses, &ends, first_local);
     let members: Vec<End> = group.iter().map(|&index| ends[index]).collect();
     if group.len() > 1
         && choices.decide(Question::Defer, SHARED, 0, false)
-        && let Some(tail) = Tail::longest(&mut builder, &members, first_local)
+        && let Some(tail) = Tail::longest(&mut builder, &uses, &members, first_local)
     {
         let (mut last, given) = tail.detach(&mut builder, &ends, &group, list);
         last.inputs = vec![replace_ends(&mut graph.body, list, &uses, &mut given.into_iter(), &mut builder)];
@@ -57,11 +59,15 @@ fn passed_on(block: &Block, val: Val, uses: &[u32]) -> Option<usize> {
     last.outputs.iter().position(|output| *output == val && uses[val.index()] == 1)
 }
 
-fn find_ends<'g>(block: &'g Block, list: Val, uses: &[u32], ends: &mut Vec<End<'g>>) {
+fn find_ends<'g>(end @ End { block, list, .. }: End<'g>, values: &Values, uses: &[u32], ends: &mut Vec<End<'g>>) {
     let Some((index, last)) = passed_on(block, list, uses).zip(block.nodes.last()) else {
-        return ends.push(End { block, list });
+        return ends.push(end);
     };
-    last.blocks.iter().for_each(|arm| grow(|| find_ends(arm, arm.results()[index], uses, ends)));
+    for block in &last.blocks {
+        let others = block.results().iter().enumerate().filter(|(position, _)| *position != index);
+        let paid_at = others.map(|(_, result)| values[*result].paid_at).fold(end.paid_at, u32::max);
+        grow(|| find_ends(End { block, list: block.results()[index], paid_at }, values, uses, ends));
+    }
 }
 
 /// Takes so many nodes from each end, in the order of [`find_ends`]. Gives what the block has in place of its list.
@@ -95,11 +101,12 @@ fn first_bound(node: &Node) -> Val {
 }
 
 /// The positions of the ends that share the most effects with one of them.
-fn largest_group(builder: &mut Builder, ends: &[End], first_local: Val) -> Vec<usize> {
+fn largest_group(builder: &mut Builder, uses: &[u32], ends: &[End], first_local: Val) -> Vec<usize> {
     let mut best = (0, Vec::new());
     for (first, &end) in ends.iter().enumerate() {
-        let length =
-            |other: usize| Tail::longest(builder, &[end, ends[other]], first_local).map(|it| (other, it.nodes.len()));
+        let length = |other: usize| {
+            Tail::longest(builder, uses, &[end, ends[other]], first_local).map(|it| (other, it.nodes.len()))
+        };
         let alike: Vec<(usize, usize)> = (first + 1..ends.len()).filter_map(length).collect();
         let least = alike.iter().map(|&(_, length)| length.min(2)).max().unwrap_or(0);
         let others = alike.iter().filter(|(_, length)| *length >= least).map(|&(other, _)| other);
@@ -120,17 +127,17 @@ struct Tail {
 }
 
 impl Tail {
-    fn longest(builder: &mut Builder, ends: &[End], first_local: Val) -> Option<Tail> {
+    fn longest(builder: &mut Builder, uses: &[u32], ends: &[End], first_local: Val) -> Option<Tail> {
         let is_common = |back: &usize| {
             let mut nodes = ends.iter().map(|end| end.block.nodes.iter().rev().nth(*back));
             let model = nodes.next().flatten();
             nodes.all(|node| node.zip(model).is_some_and(|(node, model)| node.acts_like(model)))
         };
         let common = (0..LONGEST_TAIL).take_while(is_common).count();
-        (1..=common).rev().find_map(|length| Tail::of(builder, ends, length, first_local))
+        (1..=common).rev().find_map(|length| Tail::of(builder, uses, ends, length, first_local))
     }
 
-    fn of(builder: &mut Builder, ends: &[End], length: usize, first_local: Val) -> Option<Tail> {
+    fn of(builder: &mut Builder, uses: &[u32], ends: &[End], length: usize, first_local: Val) -> Option<Tail> {
         let tails: Vec<&[Node]> = ends.iter().map(|end| &end.block.nodes[end.block.nodes.len() - length..]).collect();
         let first_moved: Vec<Val> = tails.iter().filter_map(|tail| tail.iter().map(first_bound).min()).collect();
         let stays = |val: &Val, limit: Val| builder.values[*val].newest < limit;
@@ -145,18 +152,26 @@ impl Tail {
         if !is_movable {
             return None;
         }
-        let mut unifier = Unifier { builder, first_local, first_moved, known: FxHashMap::default(), holes: Vec::new() };
+        let mut unifier =
+            Unifier { builder, uses, first_local, first_moved, known: FxHashMap::default(), holes: Vec::new() };
         let mut nodes = tails[0].to_vec();
         for (position, node) in nodes.iter_mut().enumerate() {
+            tails[1..].iter().for_each(|tail| node.merge_origins(&tail[position], &unifier.builder.tables.origins));
             for (index, input) in node.inputs.iter_mut().enumerate() {
-                *input = unifier.unify(tails.iter().map(|tail| tail[position].inputs[index]).collect())?;
+                *input = unifier.unify(tails.iter().map(|tail| tail[position].inputs[index]).collect(), true)?;
             }
             for (index, &output) in node.outputs.iter().enumerate() {
                 unifier.known.insert(tails.iter().map(|tail| tail[position].outputs[index]).collect(), output);
             }
         }
-        let list = unifier.unify(ends.iter().map(|end| end.list).collect())?;
-        (unifier.holes.len() <= MOST_HOLES).then_some(Tail { nodes, list, holes: unifier.holes })
+        let list = unifier.unify(ends.iter().map(|end| end.list).collect(), true)?;
+        // An arm must not do dear work that the source does only after a check in the tail.
+        let (values, tables) = (&unifier.builder.values, &*unifier.builder.tables);
+        let keeps_order = ends.iter().zip(&tails).enumerate().all(|(index, (end, tail))| {
+            let paid_at = unifier.holes.iter().map(|(_, vals)| values[vals[index]].paid_at).fold(end.paid_at, u32::max);
+            first_check(tail, tables).is_none_or(|check| paid_at <= check)
+        });
+        (keeps_order && unifier.holes.len() <= MOST_HOLES).then_some(Tail { nodes, list, holes: unifier.holes })
     }
 
     /// Gives the conditional that ends in `output`, without its subject; and for each end, how many nodes it loses
@@ -202,6 +217,7 @@ impl Tail {
 /// Makes one value of a value from each block.
 struct Unifier<'a, 't> {
     builder: &'a mut Builder<'t>,
+    uses: &'a [u32],
     /// Variables from this one on are bound in the arms.
     first_local: Val,
     /// In each block, variables from this one on are bound by the tail.
@@ -211,7 +227,8 @@ struct Unifier<'a, 't> {
 }
 
 impl Unifier<'_, '_> {
-    fn unify(&mut self, vals: Vec<Val>) -> Option<Val> {
+    /// `user_leaves_arms` says that nothing in the arms still needs what uses these values.
+    fn unify(&mut self, vals: Vec<Val>, user_leaves_arms: bool) -> Option<Val> {
         if let Some(&known) = self.known.get(&vals) {
             return Some(known);
         }
@@ -225,22 +242,30 @@ impl Unifier<'_, '_> {
         if is_outer(&vals) {
             return Some(vals[0]);
         }
-        let is_alike = vals.iter().map(|val| values[*val].def).all(|def| {
-            same_operation(def, model.def)
-                && self.builder.types_of(&def.args()) == self.builder.types_of(&model.def.args())
-        });
+        // Dear work must not be done both in an arm and after it.
+        let leaves_arms = user_leaves_arms && vals.iter().all(|val| self.uses[val.index()] == 1);
+        let is_alike = (leaves_arms || !model.is_dear())
+            && vals.iter().map(|val| values[*val].def).all(|def| {
+                same_operation(def, model.def)
+                    && self.builder.types_of(&def.args()) == self.builder.types_of(&model.def.args())
+            });
         let count = if is_alike { model.def.args().len() } else { 0 };
         let args: Vec<Vec<Val>> =
             (0..count).map(|index| vals.iter().map(|val| values[*val].def.args()[index]).collect()).collect();
         let is_forced = vals.iter().zip(&self.first_moved).any(|(val, first)| values[*val].newest >= *first);
-        let narrows = matches!(model.def, Def::Apply(..)) && args.iter().filter(|arg| !is_outer(arg)).count() == 1;
+        let narrows = match args.iter().filter(|arg| !is_outer(arg)).count() {
+            0 => model.is_dear(),
+            1 => matches!(model.def, Def::Apply(..)),
+            _ => false,
+        };
         let slot = self.known.len();
         let value = if is_alike && (is_forced || narrows) {
             // Counts the visit before going deeper, so that a long chain stops early.
             self.known.insert(vals.clone(), vals[0]);
             let args: Option<Args> =
-                args.into_iter().map(|arg| (slot < MOST_VISITED).then(|| self.unify(arg))?).collect();
-            self.builder.remake(model.def, &args?, model)
+                args.into_iter().map(|arg| (slot < MOST_VISITED).then(|| self.unify(arg, leaves_arms))?).collect();
+            let like = vals.iter().fold(model, |like, val| self.builder.merged_info(like, self.builder.values[*val]));
+            self.builder.remake(model.def, &args?, like)
         } else if is_forced || types.get(model.ty).size() > LARGEST_HOLE {
             return None;
         } else {

@@ -20,10 +20,6 @@ const LARGEST_COMPUTED: u32 = 48;
 const DEEPEST_REBUILT_INDEX: u32 = 64;
 
 impl Builder<'_> {
-    pub fn add(&mut self, def: Def, ty: Ty) -> Val {
-        self.values.add(def, ty, self.origin)
-    }
-
     pub fn head(&self, val: Val) -> Prim {
         self.tables.types.prim(self.ty(val))
     }
@@ -48,17 +44,25 @@ impl Builder<'_> {
         is_zero.then(|| args[0])
     }
 
-    /// The operation of `def` on other operands, with the type and the origin of `like`.
+    /// The operation of `def` on other operands, with the type, the origin and the step of `like`.
     pub fn remake(&mut self, def: Def, args: &[Val], like: Info) -> Val {
-        let origin = std::mem::replace(&mut self.origin, like.origin);
+        let outer = (self.origin, self.at);
+        (self.origin, self.at) = (like.origin, like.paid_at);
         let value = match def {
             Def::Var => self.var(like.ty),
             Def::Pair(..) => self.pair(args[0], args[1]),
             Def::Part(_, index) => self.part(args[0], index),
             Def::Apply(code, _) => self.pure(code, args, like.ty),
         };
-        self.origin = origin;
+        (self.origin, self.at) = outer;
         value
+    }
+
+    /// What a value that stands for these two is like.
+    pub fn merged_info(&self, mut kept: Info, other: Info) -> Info {
+        kept.origin = self.tables.origins.merge(kept.origin, other.origin);
+        kept.paid_at = kept.paid_at.max(other.paid_at);
+        kept
     }
 
     fn pair(&mut self, left: Val, right: Val) -> Val {
@@ -127,15 +131,19 @@ impl Builder<'_> {
 
     /// `None`, or the empty collection.
     pub fn empty(&mut self, ty: Ty) -> Val {
-        let value = match self.tables.types.prim(ty) {
-            Prim::option => Value::None,
-            Prim::list => Value::list([]),
-            Prim::set => Value::set([]),
-            _ => Value::map([]),
-        };
         let op = self.tables.types.empty(ty);
-        let code = self.tables.constant(op, value);
+        let code = self.tables.constant(op, empty_value(self.tables.types.prim(ty)));
         self.add(Def::apply(code, &[]), ty)
+    }
+
+    /// The same by `PUSH`, where that takes less gas.
+    pub fn cheaply_empty(&mut self, ty: Ty) -> Val {
+        let types = &self.tables.types;
+        if types.get(ty).is(Attribute::Pushable) {
+            self.constant(ty, &empty_value(types.prim(ty)))
+        } else {
+            self.empty(ty)
+        }
     }
 
     /// One side of an `or` or an `option`. `None` ignores the payload.
@@ -183,8 +191,6 @@ impl Builder<'_> {
             }
             Value::None => return self.empty(id),
             Value::List(list) if list.is_empty() => return self.empty(id),
-            Value::Set(set) if set.is_empty() => return self.empty(id),
-            Value::Map(map) if map.is_empty() => return self.empty(id),
             Value::Unit => Prim::UNIT.into(),
             _ => {
                 let [readable, compact] = [Form::Readable, Form::Optimized].map(|form| value.to_micheline(form));
@@ -246,7 +252,10 @@ impl Builder<'_> {
                 _ => None,
             },
             (_, &[operand]) if negated(prim).is_some() => match self.applied(operand)? {
-                (Prim::COMPARE, args) => Some(self.compare(prim, args[0], args[1])),
+                // Each test that is fused with a comparison, and each opposite of one, runs it again.
+                (Prim::COMPARE, args) if !self.values[operand].is_dear() || args[0] == args[1] => {
+                    Some(self.compare(prim, args[0], args[1]))
+                }
                 _ => None,
             },
             (Prim::SUB, &[left, right]) => self.with_constant(Prim::SUB, left, right, ty),
@@ -288,7 +297,16 @@ impl Builder<'_> {
     }
 }
 
-fn holds_lambda(ty: &Type) -> bool {
+fn empty_value(head: Prim) -> Value {
+    match head {
+        Prim::option => Value::None,
+        Prim::list => Value::list([]),
+        Prim::set => Value::set([]),
+        _ => Value::map([]),
+    }
+}
+
+pub fn holds_lambda(ty: &Type) -> bool {
     ty.prim() == Prim::lambda || ty.arguments().any(|argument| grow(|| holds_lambda(argument)))
 }
 

@@ -14,11 +14,9 @@ impl Selector<'_> {
         match (self.tables.code(code).prim?, &args[..]) {
             (Prim::GET, _) => self.read_and_write(val),
             (Prim::UPDATE, &[key, _, map]) => {
-                let read = self.graph.values.find(Def::apply(self.tables.floating(Prim::GET), &[key, map]))?;
-                let usage = self.places.usage[read.index()];
-                if usage.uses == 0 || usage.home != self.block || self.held(read).is_some() {
-                    return None;
-                }
+                let lookup = Def::apply(self.tables.floating(Prim::GET), &[key, map]);
+                let read =
+                    self.graph.values.find_all(lookup).find(|&read| self.is_due_here(read) && self.is_paid(read))?;
                 let old = self.get_and_update(read, val)?;
                 self.hold(read, old);
                 self.held(val)
@@ -27,13 +25,17 @@ impl Selector<'_> {
         }
     }
 
+    /// Whether a value is still to be computed, and in the current block.
+    fn is_due_here(&self, val: Val) -> bool {
+        let usage = self.places.usage[val.index()];
+        usage.uses > 0 && usage.home == self.block && self.held(val).is_none()
+    }
+
     /// Brings forward a later write, if what it writes can be computed already.
     fn read_and_write(&mut self, read: Val) -> Option<Reg> {
         let can_join = |write: &&Val| {
             let new = self.graph.values[**write].def.args()[1];
-            self.held(**write).is_none()
-                && self.is_visible(self.places.usage[write.index()].home)
-                && self.held(self.graph.values[new].newest).is_some()
+            self.is_due_here(**write) && self.is_paid(new) && self.held(self.graph.values[new].newest).is_some()
         };
         let write = *self.places.writes.get(&read)?.iter().take(8).find(can_join)?;
         self.get_and_update(read, write)
@@ -53,7 +55,13 @@ impl Selector<'_> {
         self.is_fusing = false;
         let old = self.register(self.graph.values[info.def.args()[1]].ty, read.0);
         let map = self.register(info.ty, write.0);
-        self.line(Action::Code(code), 3, old..map + 1, read.0, info.origin);
+        self.line(
+            Action::Code(code),
+            3,
+            old..map + 1,
+            read.0,
+            self.tables.origins.merge(info.origin, self.graph.values[read].origin),
+        );
         self.hold(write, map);
         Some(old)
     }
@@ -76,10 +84,12 @@ impl Selector<'_> {
         let (Kind::Guard(Prim::IF, mut side), &[mut subject]) = (node.kind, &node.inputs[..]) else { return false };
         if let Def::Apply(code, args) = self.graph.values[subject].def
             && self.tables.code(code).prim == Some(Prim::NOT)
+            && self.places.usage[subject.index()].uses == 1
         {
             (side, subject) = (1 - side, args[0]);
         }
-        let Some(old) = self.held(subject).is_none().then(|| self.read_and_write(subject)).flatten() else {
+        let is_only_tested = self.is_due_here(subject) && self.places.usage[subject.index()].uses == 1;
+        let Some(old) = is_only_tested.then(|| self.read_and_write(subject)).flatten() else {
             return false;
         };
         let content = self.tables.types.arguments(self.listing.registers[old].ty)[0];

@@ -6,10 +6,14 @@ use std::ops::{Deref, Index};
 use rustc_hash::FxHashMap;
 
 use super::codes::{CodeId, Tables};
+use crate::compile::origins::Origins;
 use crate::compile::print::{assignment, indented, joined};
 use crate::compile::program::Origin;
 use crate::compile::types::Ty;
-use crate::michelson::{Prim, grow};
+use crate::michelson::{Gas, Prim, grow};
+
+/// The most dear values with one definition that are looked at.
+const MOST_TWINS: usize = 16;
 
 /// A value. Its operands have lower numbers, and so has every variable that was bound before it was made.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -82,11 +86,24 @@ pub struct Info {
     /// The last variable that it depends on, which is the one that limits its scope.
     pub newest: Val,
     pub origin: Origin,
+    pub gas: Gas,
+    /// The [`Node::id`] of the step by which the source has paid for it: its own if it is dear, and else the latest
+    /// that an operand has. It is 0 if nothing in it is dear.
+    pub paid_at: u32,
+    /// A dear value with the same definition that the source computes elsewhere.
+    twin: Option<Val>,
+}
+
+impl Info {
+    pub fn is_dear(&self) -> bool {
+        self.gas == Gas::Dear
+    }
 }
 
 #[derive(Clone, Default)]
 pub struct Values {
     all: Vec<Info>,
+    /// Of dear values with one definition, the last.
     known: FxHashMap<Def, Val>,
 }
 
@@ -112,18 +129,34 @@ impl Values {
         self.known.get(&def).copied()
     }
 
-    pub fn add(&mut self, def: Def, ty: Ty, origin: Origin) -> Val {
-        let fresh = self.next();
-        let mut newest = fresh;
-        if def != Def::Var {
-            let val = *self.known.entry(def).or_insert(fresh);
-            if val != fresh {
-                return val;
-            }
-            newest = def.args().iter().map(|arg| self[*arg].newest).max().unwrap_or(Val::INPUT);
-        }
-        self.all.push(Info { def, ty, newest, origin });
+    /// The last few values with this definition. Only a dear one can have several.
+    pub fn find_all(&self, def: Def) -> impl Iterator<Item = Val> {
+        std::iter::successors(self.find(def), |val| self[*val].twin).take(MOST_TWINS)
+    }
+
+    pub fn var(&mut self, ty: Ty, origin: Origin) -> Val {
+        let newest = self.next();
+        self.all.push(Info { def: Def::Var, ty, newest, origin, gas: Gas::Flat, paid_at: 0, twin: None });
+        newest
+    }
+
+    /// Adds a value that the step `at` computes. Unless it is dear, it must not be there already.
+    pub fn add(&mut self, def: Def, ty: Ty, origin: Origin, gas: Gas, at: u32) -> Val {
+        let (fresh, args) = (self.next(), def.args());
+        let newest = args.iter().map(|arg| self[*arg].newest).max().unwrap_or(Val::INPUT);
+        let paid_at = if gas == Gas::Dear { at } else { args.iter().map(|arg| self[*arg].paid_at).max().unwrap_or(0) };
+        let twin = self.known.insert(def, fresh);
+        self.all.push(Info { def, ty, newest, origin, gas, paid_at, twin });
         fresh
+    }
+
+    /// Lets a value also stand for what the step `at` computes.
+    pub fn reuse(&mut self, val: Val, origin: Origin, at: u32, origins: &Origins) {
+        let info = &mut self.all[val.index()];
+        info.origin = origins.merge(info.origin, origin);
+        if info.is_dear() {
+            info.paid_at = info.paid_at.min(at);
+        }
     }
 
     /// Gives a value another definition, over the same variables.
@@ -157,7 +190,8 @@ pub struct Block {
 
 #[derive(Clone, Debug)]
 pub struct Node {
-    /// The same in every version of the graph, so that a choice about the node can be kept.
+    /// The same in every version of the graph, so that a choice about the node can be kept. The steps of the source
+    /// are numbered in order, so it also tells which dear values the source computes before the node.
     pub id: u32,
     pub kind: Kind,
     pub inputs: Vec<Val>,
@@ -207,10 +241,26 @@ impl Node {
             }
     }
 
+    /// Lets it also stand for a node that acts like it.
+    pub fn merge_origins(&mut self, twin: &Node, origins: &Origins) {
+        // What either path pays for after its own node must not seem paid for by this one.
+        self.id = self.id.min(twin.id);
+        self.origin = origins.merge(self.origin, twin.origin);
+        for (failure, twin) in self.blocks.iter_mut().zip(&twin.blocks) {
+            failure.nodes.iter_mut().zip(&twin.nodes).for_each(|(node, twin)| node.merge_origins(twin, origins));
+        }
+    }
+
     /// Splits the parameters, results or outputs of a loop into what comes before its state, and its state.
     pub fn around_state<'v>(&self, vals: &'v [Val]) -> (&'v [Val], &'v [Val]) {
         vals.split_at(vals.len().saturating_sub(self.inputs.len() - 1))
     }
+}
+
+/// The first of these nodes, none of which is a branch or a loop, that may fail.
+pub fn first_check(nodes: &[Node], tables: &Tables) -> Option<u32> {
+    let may_fail = |node: &&Node| !matches!(node.kind, Kind::Code(code) if !tables.code(code).may_fail());
+    nodes.iter().find(may_fail).map(|node| node.id)
 }
 
 impl Graph {

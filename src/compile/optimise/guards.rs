@@ -7,7 +7,8 @@ use crate::michelson::Prim;
 pub fn merge_last_two(builder: &mut Builder) {
     let [.., first, second] = &builder.nodes[..] else { return };
     let (Some(earlier), Some(later)) = (condition(builder, first), condition(builder, second)) else { return };
-    if !first.blocks[0].fails_like(&second.blocks[0]) {
+    // The second condition would be computed even where the first fails.
+    if !first.blocks[0].fails_like(&second.blocks[0]) || builder.values[later.2].paid_at > first.id {
         return;
     }
     let [earlier, later] = [earlier, later].map(|(prim, side, subject)| match (prim, side) {
@@ -19,8 +20,8 @@ pub fn merge_last_two(builder: &mut Builder) {
         }
     });
     let both = builder.plain(Prim::AND, &[later, earlier], Prim::bool);
-    builder.nodes.pop();
-    if let Some(merged) = builder.nodes.last_mut() {
+    if let (Some(second), Some(merged)) = (builder.nodes.pop(), builder.nodes.last_mut()) {
+        merged.merge_origins(&second, &builder.tables.origins);
         (merged.kind, merged.inputs) = (Kind::Guard(Prim::IF, TRUE), vec![both]);
         merged.blocks[0].params.clear();
     }

@@ -26,7 +26,7 @@ impl Rewriter<'_, '_> {
         let mut done = 0;
         while let [Some(first), Some(second)] = [0, 1].map(|side| branch.blocks[side].nodes.get(done))
             && first.acts_like(second)
-            && let Some(differing) = self.differences(&first.inputs, &second.inputs, &twins)
+            && let Some(differing) = self.differences(branch, &first.inputs, &second.inputs, &twins)
         {
             if !differing.is_empty() {
                 if self.builder.tables.types.is_linear(self.builder.ty(subject))
@@ -37,8 +37,11 @@ impl Rewriter<'_, '_> {
                 let chosen = self.choose(branch, prim, subject, &differing)?;
                 twins.extend(differing.into_iter().zip(chosen));
             }
-            let inputs = first.inputs.iter().zip(&second.inputs).map(|(a, b)| self.merged(*a, *b, &twins)).collect();
-            let outputs = self.node(first, inputs)?;
+            let inputs =
+                first.inputs.iter().zip(&second.inputs).map(|(a, b)| self.merged(*a, *b, &mut twins)).collect();
+            let mut node = first.clone();
+            node.merge_origins(second, &self.builder.tables.origins);
+            let outputs = self.node(&node, inputs)?;
             self.bind(&first.outputs, &outputs);
             self.bind(&second.outputs, &outputs);
             twins.extend(first.outputs.iter().copied().zip(second.outputs.iter().copied()).zip(outputs));
@@ -48,19 +51,40 @@ impl Rewriter<'_, '_> {
     }
 
     /// The smallest parts in which two lists of old values differ, if they are few and can be chosen between.
-    fn differences(&self, first: &[Val], second: &[Val], twins: &Twins) -> Option<Vec<(Val, Val)>> {
+    fn differences(&self, branch: &Node, first: &[Val], second: &[Val], twins: &Twins) -> Option<Vec<(Val, Val)>> {
         let mut pending: Vec<(Val, Val)> = first.iter().copied().zip(second.iter().copied()).collect();
-        let mut differing = Vec::new();
+        let (mut differing, mut dear) = (Vec::new(), Vec::new());
         for _ in 0..MOST_COMPARED {
             let Some((a, b)) = pending.pop() else { return (differing.len() <= MOST_CHOSEN).then_some(differing) };
             let (left, right) = (self.old[a], self.old[b]);
-            if a == b || twins.contains_key(&(a, b)) || differing.contains(&(a, b)) {
+            if a == b || twins.contains_key(&(a, b)) || differing.contains(&(a, b)) || dear.contains(&(a, b)) {
                 continue;
             }
             let (these, those) = (left.def.args(), right.def.args());
-            if same_operation(left.def, right.def) && self.old_types(&these) == self.old_types(&those) {
+            // Dear work moves only if each arm does it, and then only once.
+            let may_move = |val: Val| {
+                let is_moved = self.new[val.index()].is_some() || dear.iter().any(|&(a, b)| val == a || val == b);
+                !self.old[val].is_dear() || self.old[val].paid_at > branch.id && !is_moved
+            };
+            // The arm will find a chosen value, but not the dear values that it is made of.
+            let is_outer = |val: &Val| self.old[*val].paid_at <= branch.id;
+            let may_choose = |val: Val| {
+                is_outer(&val)
+                    || self.old[val].is_dear() && may_move(val) && self.old[val].def.args().iter().all(is_outer)
+            };
+            if same_operation(left.def, right.def)
+                && self.old_types(&these) == self.old_types(&those)
+                && may_move(a)
+                && may_move(b)
+            {
+                dear.extend(left.is_dear().then_some((a, b)));
                 pending.extend(these.iter().copied().zip(those.iter().copied()));
-            } else if left.ty == right.ty && !self.builder.tables.types.is_linear(left.ty) {
+            } else if left.ty == right.ty
+                && may_choose(a)
+                && may_choose(b)
+                && !self.builder.tables.types.is_linear(left.ty)
+            {
+                dear.extend((left.is_dear() || right.is_dear()).then_some((a, b)));
                 differing.push((a, b));
             } else {
                 break;
@@ -70,14 +94,19 @@ impl Rewriter<'_, '_> {
     }
 
     /// The new value for two old ones without differences.
-    fn merged(&mut self, a: Val, b: Val, twins: &Twins) -> Val {
+    fn merged(&mut self, a: Val, b: Val, twins: &mut Twins) -> Val {
         if let Some(known) = twins.get(&(a, b)).copied().or_else(|| (a == b).then(|| self.value(a))) {
             return known;
         }
         let (left, right) = (self.old[a], self.old[b]);
         let args: Args =
             left.def.args().iter().zip(&*right.def.args()).map(|(a, b)| self.merged(*a, *b, twins)).collect();
-        self.builder.remake(left.def, &args, left)
+        let merged = self.builder.remake(left.def, &args, self.builder.merged_info(left, right));
+        if left.is_dear() {
+            self.bind(&[a, b], &[merged; 2]);
+            twins.insert((a, b), merged);
+        }
+        merged
     }
 
     /// Makes each pair of old values one new value, chosen by the subject.
@@ -93,8 +122,10 @@ impl Rewriter<'_, '_> {
         // What was made from these payloads is out of scope, and the second conditional has its own.
         self.forget_since(before);
         for (arm, olds) in branch.blocks.iter().zip(sides) {
-            for (old, &new) in
-                olds.into_iter().zip(&chosen).filter(|(old, _)| arm.params.contains(&self.old[*old].newest))
+            for (old, &new) in olds
+                .into_iter()
+                .zip(&chosen)
+                .filter(|(old, _)| arm.params.contains(&self.old[*old].newest) || self.old[*old].paid_at > branch.id)
             {
                 self.new[old.index()] = Some(new);
             }

@@ -72,14 +72,17 @@ impl Idioms<'_> {
             return;
         }
         let (test, args, present) = match self.builder.applied(option) {
-            Some((Prim::GET, args)) if args.len() == 2 => (Prim::MEM, args, TRUE),
+            Some((Prim::GET, args)) if args.len() == 2 && self.uses[option.index()] == 1 => (Prim::MEM, args, TRUE),
             Some((Prim::ISNAT, args)) if side == SOME => (Prim::LT, args, 1 - TRUE),
             Some((Prim::ISNAT, args)) => (Prim::GE, args, TRUE),
             _ => return,
         };
-        let (code, ty) = (self.builder.tables.floating(test), self.builder.tables.types.simple(Prim::bool));
-        (node.kind, node.inputs[0]) =
-            (Kind::Guard(Prim::IF, side ^ SOME ^ present), self.builder.pure(code, &args, ty));
+        let (code, mut like) = (self.builder.tables.floating(test), self.builder.values[option]);
+        like.ty = self.builder.tables.types.simple(Prim::bool);
+        node.kind = Kind::Guard(Prim::IF, side ^ SOME ^ present);
+        // This walk does not follow the scopes of dear values, so the builder must not reuse one.
+        self.builder.paid.clear();
+        node.inputs[0] = self.builder.remake(Def::Apply(code, args), &args, like);
         node.outputs.clear();
         node.blocks[0].params.clear();
     }
@@ -109,14 +112,15 @@ impl Idioms<'_> {
 
     /// `AMOUNT`, `SENDER` and the like.
     fn is_read_from_context(&self, val: Val) -> bool {
-        matches!(self.builder.values[val].def,
+        !self.builder.values[val].is_dear()
+            && matches!(self.builder.values[val].def,
             Def::Apply(code, args) if args.is_empty() && self.builder.tables.code(code).bytes < FETCH)
     }
 
     fn opposite(&mut self, condition: Val) -> Val {
         if !self.negates_freely(condition, MOST_EQUALITIES) {
             let (code, ty) = (self.builder.tables.floating(Prim::NOT), self.builder.ty(condition));
-            return self.builder.values.add(Def::apply(code, &[condition]), ty, self.builder.origin);
+            return self.builder.add(Def::apply(code, &[condition]), ty);
         }
         match self.builder.applied(condition) {
             Some((prim @ (Prim::AND | Prim::OR), args)) => {

@@ -74,7 +74,7 @@ impl Inliner<'_, '_, '_> {
 
     pub fn number_node(&mut self) {
         self.nodes += 1;
-        self.builder.id = self.nodes;
+        (self.builder.id, self.builder.at) = (self.nodes, self.nodes);
     }
 
     fn types(&mut self, vars: &[Var]) -> Vec<Ty> {

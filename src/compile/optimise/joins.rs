@@ -1,11 +1,11 @@
 //! Joins the arms of a conditional. What both end with is done once, after it, and only the values in which they
 //! differ pass through the join. A record is the simplest case: the fields that no arm changes stay outside.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::build::{Arms, Builder};
 use super::choices::{Choices, Question, SHARED};
-use super::graph::{Args, Def, Node, TRUE, Val};
+use super::graph::{Args, Def, Node, TRUE, Val, first_check};
 use super::simplify::Round;
 use crate::michelson::{Prim, grow};
 
@@ -14,6 +14,9 @@ const LONGEST_TAIL: usize = 16;
 
 /// The widest record that is taken apart for a join.
 const WIDEST_SPLIT: u32 = 40;
+
+/// The most nodes and values of two arms that are searched for other uses of the dear work that they end with.
+const MOST_SEARCHED: usize = 2_000;
 
 /// The most instructions that are run on both paths to save a conditional.
 const LARGEST_SPECULATION: usize = 8;
@@ -42,14 +45,20 @@ pub fn join(builder: &mut Builder, choices: &mut Choices, mut arms: Arms, round:
     if tail > 0 && !choices.decide(Question::SinkEffects, SHARED, id, true) {
         tail = 0;
     }
+    let mut sinks_dear = true;
     let mut merger = loop {
         let mut merger = Merger::new(builder, choices, &arms, tail, splits, round);
+        merger.sinks_dear = sinks_dear;
         let inputs = (0..tail).rev().flat_map(|back| {
             let [a, b] = arms.blocks.each_ref().map(|arm| &arm.nodes[arm.nodes.len() - 1 - back].inputs);
             zip(a, b)
         });
-        if inputs.chain(results.iter().copied()).all(|(a, b)| merger.plan(a, b)) {
-            break merger;
+        if inputs.chain(results.iter().copied()).all(|(a, b)| merger.plan(a, b)) && !merger.delays_check(&arms, tail) {
+            if !merger.repeats_dear_work(&arms, tail) {
+                break merger;
+            }
+            sinks_dear = false;
+            continue;
         }
         let Some(shorter) = tail.checked_sub(1) else { return builder.join(arms) };
         tail = shorter;
@@ -64,7 +73,7 @@ pub fn join(builder: &mut Builder, choices: &mut Choices, mut arms: Arms, round:
     let differing = std::mem::take(&mut merger.differing);
     merger.plans.extend(differing.into_iter().zip(outputs.into_iter().map(Plan::Is)));
     for (a, b) in first.into_iter().zip(second) {
-        merger.sink(a, &b);
+        merger.sink(a, b);
     }
     results.into_iter().map(|(a, b)| merger.build(a, b)).collect()
 }
@@ -97,6 +106,9 @@ struct Merger<'a, 't> {
     round: Round,
     plans: FxHashMap<(Val, Val), Plan>,
     differing: Vec<(Val, Val)>,
+    sinks_dear: bool,
+    /// The dear values of either arm that are planned to be computed after the join.
+    sunk_dear: FxHashSet<Val>,
 }
 
 impl<'a, 't> Merger<'a, 't> {
@@ -124,6 +136,8 @@ impl<'a, 't> Merger<'a, 't> {
             round,
             plans,
             differing: Vec::new(),
+            sinks_dear: true,
+            sunk_dear: FxHashSet::default(),
         }
     }
 
@@ -151,8 +165,10 @@ impl<'a, 't> Merger<'a, 't> {
             Plan::Merge(Def::Pair(a, b), first, second)
         } else if same_operation(left.def, right.def)
             && self.builder.types_of(&left.def.args()) == self.builder.types_of(&right.def.args())
+            && (!left.is_dear() || self.may_sink_dear(a) && self.may_sink_dear(b))
             && (is_forced || self.is_worth_sinking(left.def))
         {
+            self.sunk_dear.extend([a, b].into_iter().filter(|_| left.is_dear()));
             Plan::Merge(left.def, left.def.args(), right.def.args())
         } else if is_forced {
             return false;
@@ -163,6 +179,50 @@ impl<'a, 't> Merger<'a, 't> {
         self.plans.insert((a, b), plan);
         let Plan::Merge(_, first, second) = plan else { return true };
         zip(&first, &second).all(|(a, b)| grow(|| self.plan(a, b)))
+    }
+
+    /// Dear work moves only if the arm itself does it, and then only once.
+    fn may_sink_dear(&self, val: Val) -> bool {
+        let info = self.builder.values[val];
+        self.sinks_dear
+            && info.paid_at > self.builder.id
+            && self.builder.paid.get(&info.def) != Some(&val)
+            && !self.sunk_dear.contains(&val)
+    }
+
+    /// Whether an arm would do dear work that the source does only after a check that is to sink.
+    fn delays_check(&self, arms: &Arms, tail: usize) -> bool {
+        let checks =
+            arms.blocks.each_ref().map(|arm| first_check(&arm.nodes[arm.nodes.len() - tail..], self.builder.tables));
+        let is_early =
+            |val: Val, check: Option<u32>| check.is_some_and(|check| self.builder.values[val].paid_at > check);
+        self.differing.iter().any(|&(a, b)| is_early(a, checks[0]) || is_early(b, checks[1]))
+    }
+
+    /// Whether what stays in the arms may need a dear value that is planned to be computed after them.
+    fn repeats_dear_work(&self, arms: &Arms, tail: usize) -> bool {
+        if self.sunk_dear.is_empty() {
+            return false;
+        }
+        let mut nodes: Vec<&Node> = arms.blocks.iter().flat_map(|arm| &arm.nodes[..arm.nodes.len() - tail]).collect();
+        let mut needed: Vec<Val> = self.differing.iter().flat_map(|&(a, b)| [a, b]).collect();
+        let mut seen = FxHashSet::default();
+        for _ in 0..MOST_SEARCHED {
+            if let Some(val) = needed.pop() {
+                if self.sunk_dear.contains(&val) {
+                    break;
+                }
+                if self.builder.values[val].paid_at > self.builder.id && seen.insert(val) {
+                    needed.extend(self.builder.values[val].def.args().iter());
+                }
+            } else if let Some(node) = nodes.pop() {
+                needed.extend(node.inputs.iter().chain(node.blocks.iter().flat_map(|block| block.results())));
+                nodes.extend(node.blocks.iter().flat_map(|block| &block.nodes));
+            } else {
+                return false;
+            }
+        }
+        true
     }
 
     /// The subject or its opposite, if each arm merely says which it is.
@@ -194,14 +254,19 @@ impl<'a, 't> Merger<'a, 't> {
             Some(Plan::Sunk | Plan::Differs) | None => return a,
         };
         let args: Args = zip(&first, &second).map(|(a, b)| grow(|| self.build(a, b))).collect();
-        let value = self.builder.remake(def, &args, self.builder.values[a]);
+        let value =
+            self.builder.remake(def, &args, self.builder.merged_info(self.builder.values[a], self.builder.values[b]));
         self.plans.insert((a, b), Plan::Is(value));
         value
     }
 
-    fn sink(&mut self, mut node: Node, twin: &Node) {
+    fn sink(&mut self, mut node: Node, mut twin: Node) {
+        self.builder.gather_origins(&mut node);
+        self.builder.gather_origins(&mut twin);
+        node.merge_origins(&twin, &self.builder.tables.origins);
         let inputs: Vec<Val> = zip(&node.inputs, &twin.inputs).map(|(a, b)| self.build(a, b)).collect();
-        let outputs = self.builder.vars(&self.builder.types_of(&node.outputs));
+        let types = self.builder.types_of(&node.outputs);
+        let outputs: Vec<Val> = types.into_iter().map(|ty| self.builder.values.var(ty, node.origin)).collect();
         self.plans.extend(zip(&node.outputs, &twin.outputs).zip(outputs.iter().copied().map(Plan::Is)));
         (node.inputs, node.outputs) = (inputs, outputs);
         self.builder.nodes.push(node);
@@ -220,9 +285,11 @@ fn without_conditional(builder: &mut Builder, arms: &Arms, round: Round) -> Opti
     if let (Prim::IF_NONE, Def::Apply(constant, _)) = (arms.prim, builder.values[a].def)
         && builder.value(a).is_some()
         && second.params == [b]
+        && (!builder.values[a].is_dear() || builder.values[a].paid_at > builder.id)
         && !builder.tables.types.is_linear(builder.ty(b))
     {
         let code = builder.tables.or_else(constant);
+        builder.at = builder.id;
         return Some(builder.pure(code, &[arms.subject], builder.ty(b)));
     }
     if arms.prim != Prim::IF || builder.head(a) != Prim::bool {
@@ -235,14 +302,15 @@ fn without_conditional(builder: &mut Builder, arms: &Arms, round: Round) -> Opti
     Some(builder.plain(if known == TRUE { Prim::OR } else { Prim::AND }, &[condition, other], Prim::bool))
 }
 
+/// Whether a value of one arm is cheap enough to be computed for both.
 fn is_small(builder: &Builder, value: Val) -> bool {
+    if builder.values[value].paid_at > builder.id {
+        return false;
+    }
     let mut pending = vec![value];
     for _ in 0..LARGEST_SPECULATION {
         pending.retain(|val| matches!(builder.values[*val].def, Def::Apply(..) | Def::Pair(..)));
         let Some(next) = pending.pop() else { return true };
-        if builder.tables.is_dear(&builder.values, next) {
-            break;
-        }
         pending.extend(builder.values[next].def.args().iter());
     }
     false
@@ -277,10 +345,11 @@ mod tests {
     }
 
     #[test]
-    fn a_big_map_is_not_read_to_save_a_conditional() {
+    fn a_map_is_not_read_to_save_a_conditional() {
         let code = "IF { DROP 2; PUSH bool True } { MEM }";
-        assert_eq!(optimised(&["bool", "nat", "map nat nat"], code), "DUG 2; MEM; OR");
+        assert_eq!(optimised(&["bool", "nat", "map nat nat"], code), code);
         assert_eq!(optimised(&["bool", "nat", "big_map nat nat"], code), code);
+        assert_eq!(optimised(&["bool", "int"], "IF { DROP; PUSH bool True } { GT }"), "SWAP; GT; OR");
     }
 
     #[test]

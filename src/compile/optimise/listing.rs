@@ -67,6 +67,8 @@ pub struct Line {
     pub outputs: Range<Reg>,
     pub site: u32,
     pub origin: Origin,
+    /// The id of its node; `None` for a pure value.
+    pub node: Option<u32>,
     /// How many lines, ending with this one, were written for its sake.
     pub extent: usize,
 }

@@ -59,7 +59,7 @@ pub const BUDGET: u64 = 30_000;
 const LARGEST_SURVEY: u64 = 50_000;
 
 pub(super) fn compile(compiler: &mut Compiler, routine: Routine) -> Result<Vec<Instr>, Error> {
-    let mut tables = Tables::default();
+    let mut tables = Tables::new(compiler.origins.clone());
     let (mut inlined, steps) = inline::inline(compiler, &mut tables, routine)?;
     dead::remove_dead(&mut inlined, &tables);
     compiler.show(Stage::Inline, routine, || inlined.text(&tables));
@@ -83,16 +83,17 @@ pub(super) fn compile(compiler: &mut Compiler, routine: Routine) -> Result<Vec<I
     let mut survey = |code: &[Instr], types: &mut Types| {
         (steps <= LARGEST_SURVEY).then(|| survey::survey(code, &input, types, &mut signatures)).flatten()
     };
-    let mut code = peephole(shown(Stage::Stack, code));
+    let origins = tables.origins.clone();
+    let mut code = peephole(shown(Stage::Stack, code), &origins);
     if let Some(sites) = survey(&code, &mut tables.types) {
-        code = share::share(code, input.len(), &sites, &tables.types);
+        code = share::share(code, input.len(), &sites, &tables.types, &origins);
     }
     code = shown(Stage::Share, code);
     if let Some(sites) = survey(&code, &mut tables.types) {
-        code = typed::rewrite(code, &sites, &tables.types);
+        code = typed::rewrite(code, &sites, &tables.types, &origins);
     }
     code = reshuffle::reshuffle(shown(Stage::Typed, code));
-    code = peephole(shown(Stage::Reshuffle, code));
+    code = peephole(shown(Stage::Reshuffle, code), &origins);
     code = spell::spell(shown(Stage::Peephole, code));
     Ok(shown(Stage::Spell, code))
 }

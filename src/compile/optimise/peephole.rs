@@ -1,6 +1,7 @@
 //! A table of local rewrites on Michelson. It never looks inside data, lambdas or nested scripts.
 
 use super::codes::{mirrored, negated};
+use crate::compile::origins::Origins;
 use crate::michelson::limits::{MAX_COMB_INDEX, MAX_STACK_INDEX};
 use crate::michelson::{Instr, Op, Prim, grow};
 use Op::{Dig, Drop, Dug, Dup, Get, If, Pair, Plain, Unpair};
@@ -100,21 +101,23 @@ pub fn saving(first: Op, second: Op) -> u32 {
     shorter.map_or(0, |shorter| bytes(&first) + bytes(&second) - shorter.iter().map(bytes).sum::<u32>())
 }
 
-pub fn peephole(code: Vec<Instr>) -> Vec<Instr> {
+pub fn peephole(code: Vec<Instr>, origins: &Origins) -> Vec<Instr> {
     let mut done = Vec::with_capacity(code.len());
     for mut instr in code {
         let mut after = Vec::new();
         match &mut instr.op {
             If(_, first, second) => {
                 for arm in [&mut *first, &mut *second] {
-                    **arm = grow(|| peephole(std::mem::take(arm)));
+                    **arm = grow(|| peephole(std::mem::take(arm), origins));
                 }
                 while first.last().is_some_and(|last| second.last() == Some(last) && can_leave_arms(&last.op)) {
-                    second.pop();
-                    after.extend(first.pop());
+                    let Some((kept, copy)) = first.pop().zip(second.pop()) else { break };
+                    after.push(kept);
+                    let last = after.len() - 1;
+                    origins.merge_code(&mut after[last..], &[copy]);
                 }
             }
-            Op::Loop(_, body) => **body = grow(|| peephole(std::mem::take(body))),
+            Op::Loop(_, body) => **body = grow(|| peephole(std::mem::take(body), origins)),
             _ => {}
         }
         std::iter::once(instr).chain(after.into_iter().rev()).for_each(|instr| append(&mut done, instr));
@@ -133,8 +136,20 @@ fn append(done: &mut Vec<Instr>, instr: Instr) {
     let window: [&Op; 4] = [4, 3, 2, 1].map(|back| &done[done.len().saturating_sub(back)].op);
     let mut rules = RULES.iter().filter(|rule| rule.width <= done.len());
     if let Some((width, ops)) = rules.find_map(|rule| Some((rule.width, (rule.rewrite)(&window[4 - rule.width..])?))) {
-        done.truncate(done.len() - width);
-        ops.into_iter().for_each(|op| append(done, Instr::new(op, origin)));
+        // An instruction that is only moved, or turned into another test, keeps its own origin.
+        let old = done.split_off(done.len() - width);
+        let is_test = |op: &Op| op.prim().and_then(negated).is_some();
+        let origin_of = |op: &Op| {
+            let is_same = |old: &&Instr| old.op == *op || is_test(&old.op) && is_test(op);
+            old.iter().find(is_same).map_or(origin, |old| old.origin)
+        };
+        for mut op in ops {
+            if let Op::Dip(_, body) = &mut op {
+                body.iter_mut().for_each(|instr| instr.origin = origin_of(&instr.op));
+            }
+            let origin = origin_of(&op);
+            append(done, Instr::new(op, origin));
+        }
     }
 }
 
@@ -143,6 +158,10 @@ mod tests {
     use super::*;
     use crate::compile::optimise::testing::{parse, run};
     use crate::michelson::code_binary_size;
+
+    fn peephole(code: Vec<Instr>) -> Vec<Instr> {
+        super::peephole(code, &Origins::default())
+    }
 
     #[test]
     fn both_sides_of_every_rule_do_the_same_and_the_right_is_cheaper() {

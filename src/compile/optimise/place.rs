@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::choices::{Region, SHARED};
 use super::codes::Tables;
-use super::graph::{Args, Block, Def, Graph, Kind, Val};
-use crate::michelson::{Prim, grow};
+use super::graph::{Block, Def, Graph, Kind, Val};
+use crate::michelson::{Gas, Prim, grow};
 
 /// Blocks are numbered in the order of a walk; the body is 0.
 pub type BlockId = usize;
@@ -24,8 +24,8 @@ pub struct Scope {
     /// The block that the region begins with.
     pub region_root: BlockId,
     pub frequency: u32,
-    /// The body of the nearest loop at or around it.
-    in_loop: Option<BlockId>,
+    /// The body of the nearest loop that may run it again, and the id of that loop.
+    in_loop: Option<(BlockId, u32)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -38,6 +38,8 @@ pub struct Usage {
     pub home: BlockId,
     /// Whether to compute it at home rather than in each block that wants it, if there is a choice.
     pub hoist: Option<bool>,
+    /// Whether it has to be computed at home, lest it run more often than in the source.
+    pub must_hoist: bool,
     last_block: BlockId,
     is_used_at_home: bool,
 }
@@ -98,8 +100,10 @@ impl Places {
                     Kind::Loop(_) => scope.frequency = (scope.frequency * 2).min(ONCE * 8),
                     _ => scope.frequency = scope.frequency.div_ceil(2),
                 }
-                if let Kind::Loop(_) = node.kind {
-                    scope.in_loop = Some(self.scopes.len());
+                if inner.results.is_none() {
+                    scope.in_loop = None;
+                } else if let Kind::Loop(_) = node.kind {
+                    scope.in_loop = Some((self.scopes.len(), node.id));
                 }
                 if dispatches {
                     self.is_leaf[usize::from(scope.region)] = false;
@@ -128,6 +132,7 @@ impl Places {
             blocks: old.blocks + u32::from(old.uses == 0 || old.last_block != block),
             home,
             hoist: None,
+            must_hoist: false,
             last_block: block,
             is_used_at_home: home == block || (home == old.home && old.is_used_at_home),
         };
@@ -141,9 +146,10 @@ impl Places {
             if self.usage[val.index()].uses == 0 {
                 continue;
             }
-            let is_work = |code, args: Args| !args.is_empty() && !tables.code(code).is_constructor();
-            if matches!(info.def, Def::Apply(code, args) if is_work(code, args)) && !tables.types.is_linear(info.ty) {
-                self.lift_out_of_loops(val, self.binder[info.newest.index()]);
+            let is_work =
+                matches!(info.def, Def::Apply(code, args) if !args.is_empty() && !tables.code(code).is_constructor());
+            if (is_work || info.is_dear()) && !tables.types.is_linear(info.ty) {
+                self.lift_out_of_loops(val, graph);
             }
             let home = self.usage[val.index()].home;
             match info.def {
@@ -154,7 +160,7 @@ impl Places {
                 }
                 Def::Apply(code, args) if code == write && tables.types.prim(info.ty) != Prim::set => {
                     for read in
-                        reads.iter().filter_map(|read| graph.values.find(Def::apply(*read, &[args[0], args[2]])))
+                        reads.iter().flat_map(|read| graph.values.find_all(Def::apply(*read, &[args[0], args[2]])))
                     {
                         self.writes.entry(read).or_default().push(val);
                     }
@@ -166,32 +172,33 @@ impl Places {
         }
     }
 
-    /// Work that the source did once, before a loop, must not be repeated in each turn.
-    fn lift_out_of_loops(&mut self, val: Val, binder: BlockId) {
-        let usage = &mut self.usage[val.index()];
-        while let Some(body) = self.scopes[usage.home].in_loop.filter(|&body| body > binder)
-            && self.scopes[usage.home].frequency > 0
+    /// Work that the source did once, before a loop, must not be repeated in each turn. Dear work that it did in
+    /// the loop stays there, as the loop may have no turn.
+    fn lift_out_of_loops(&mut self, val: Val, graph: &Graph) {
+        let (info, usage) = (graph.values[val], &mut self.usage[val.index()]);
+        usage.must_hoist = info.is_dear();
+        while let Some((body, id)) = self.scopes[usage.home].in_loop
+            && body > self.binder[info.newest.index()]
+            && id > info.paid_at
         {
             (usage.home, usage.hoist) = (self.scopes[body].parent, Some(true));
+            usage.must_hoist = info.gas != Gas::Flat;
         }
     }
 
-    /// Hoists a value if writing it in each block takes more bytes than fetching it there, unless that makes a path
-    /// pay for dear work that it does not need.
+    /// Hoists a value if writing it in each block takes more bytes than fetching it there.
     fn weigh(&mut self, graph: &Graph, tables: &Tables) {
         let mut weights = vec![FETCH; graph.values.count()];
-        let mut is_dear = vec![false; graph.values.count()];
         for val in graph.values.ids() {
             let (info, usage) = (graph.values[val], &mut self.usage[val.index()]);
             let own = match info.def {
                 Def::Var => continue,
+                _ if usage.must_hoist => continue,
                 Def::Pair(..) | Def::Part(..) => 2,
                 Def::Apply(code, _) => tables.code(code).bytes,
             };
             let weight = info.def.args().iter().fold(own, |sum, arg| sum.saturating_add(weights[arg.index()]));
-            is_dear[val.index()] =
-                tables.is_dear(&graph.values, val) || info.def.args().iter().any(|arg| is_dear[arg.index()]);
-            let may_move = !tables.types.is_linear(info.ty) && (usage.is_used_at_home || !is_dear[val.index()]);
+            let may_move = !tables.types.is_linear(info.ty);
             if usage.hoist.is_none() && usage.blocks > 1 && weight > FETCH && may_move {
                 let upkeep = FETCH * usage.blocks + if usage.is_used_at_home { 0 } else { 10 };
                 usage.hoist = Some(weight.saturating_mul(usage.blocks - 1) > upkeep);
@@ -229,11 +236,10 @@ mod tests {
         let first_of = |work: &str| {
             let arm = format!("DROP; SENDER; {work}; PACK");
             let code = format!("IF_LEFT {{ {arm} }} {{ IF_LEFT {{ {arm}; SHA3 }} {{ DROP; PUSH bytes 0x }} }}");
-            let code = optimised(&["or unit (or unit unit)"], &code);
-            code.split("; IF_LEFT").next().unwrap().ends_with("PACK; SWAP")
+            optimised(&["or unit (or unit unit)"], &code).split("IF_LEFT").next().unwrap().to_owned()
         };
-        assert!(first_of("PUSH string \"a_long_enough_name\"; PAIR"));
-        assert!(!first_of("CONTRACT %a_long_enough_name nat"));
+        assert!(!first_of("PUSH string \"a_long_enough_name\"; PAIR").contains("PACK"));
+        assert!(!first_of("CONTRACT %a_long_enough_name nat").contains("CONTRACT"));
     }
 
     #[test]

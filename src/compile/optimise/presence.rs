@@ -3,7 +3,7 @@
 
 use super::choices::{Question, SHARED};
 use super::codes::mirrored;
-use super::graph::{Def, Node, SOME, TRUE, Val};
+use super::graph::{Def, Node, SOME, TRUE, Val, Values};
 use super::simplify::{Rewriter, Round};
 use crate::michelson::Prim;
 
@@ -27,8 +27,16 @@ impl Test {
 
 impl Rewriter<'_, '_> {
     pub fn test(&mut self, node: &Node, prim: Prim, subject: Val) -> Test {
-        let found = (prim == Prim::IF && self.round == Round::Split).then(|| self.option_for(node.inputs[0]));
+        let found = (prim == Prim::IF && self.round == Round::Split).then(|| self.option_for(node));
         match found.flatten().filter(|_| self.choices.decide(Question::Presence, SHARED, node.id, true)) {
+            Some((present, old)) if self.old[old].is_dear() => {
+                // The lookup takes the place of the `MEM`, and is paid for where that was.
+                let (lookup, args) = (self.old[old], self.values(&self.old[old].def.args()));
+                let mut like = self.builder.merged_info(lookup, self.old[node.inputs[0]]);
+                like.paid_at = self.old[node.inputs[0]].paid_at;
+                let subject = self.builder.remake(lookup.def, &args, like);
+                Test { prim: Prim::IF_NONE, subject, present: Some(present), content: None }
+            }
             Some((present, old)) if self.builder.tables.types.prim(self.old[old].ty) == Prim::option => {
                 Test { prim: Prim::IF_NONE, subject: self.value(old), present: Some(present), content: None }
             }
@@ -51,7 +59,8 @@ impl Rewriter<'_, '_> {
     }
 
     /// An old option that has a content on one side of this old condition, or the `ABS` that equals such a content.
-    fn option_for(&mut self, condition: Val) -> Option<(usize, Val)> {
+    fn option_for(&mut self, node: &Node) -> Option<(usize, Val)> {
+        let condition = node.inputs[0];
         let Def::Apply(code, args) = self.old[condition].def else { return None };
         let code = self.builder.tables.code(code);
         match (code.comparison(), code.prim, &args[..]) {
@@ -61,21 +70,40 @@ impl Rewriter<'_, '_> {
                     .find_map(|(test, order)| (test == Prim::LT).then_some(order))?;
                 let tez = self.old_application(Prim::SUB_MUTEZ, &[small, large]);
                 let difference = self.old_application(Prim::SUB, &[small, large]);
-                Some((1 - TRUE, tez.or_else(|| self.old_natural(difference?))?))
+                Some((1 - TRUE, tez.or_else(|| self.old_natural(difference?, node))?))
             }
-            (_, Some(Prim::LT), &[number]) => Some((1 - TRUE, self.old_natural(number)?)),
-            (_, Some(Prim::MEM), _) => Some((TRUE, self.old_application(Prim::GET, &args)?)),
+            (_, Some(Prim::LT), &[number]) => Some((1 - TRUE, self.old_natural(number, node)?)),
+            (_, Some(Prim::MEM), _) => {
+                let lookup = self.old_application(Prim::GET, &args)?;
+                (self.old_uses.get_or_insert_with(|| self.graph.use_counts())[condition.index()] == 1)
+                    .then_some((TRUE, lookup))
+            }
             _ => None,
         }
     }
 
-    fn old_natural(&mut self, number: Val) -> Option<Val> {
-        self.old_application(Prim::ISNAT, &[number]).or_else(|| self.old_application(Prim::ABS, &[number]))
+    fn old_natural(&mut self, number: Val, node: &Node) -> Option<Val> {
+        self.old_application(Prim::ISNAT, &[number]).or_else(|| {
+            // Dear work that was done with it before the conditional would be done again with the content.
+            let absolute = self.old_application(Prim::ABS, &[number])?;
+            let first_dear_user = self.first_dear_user.get_or_insert_with(|| first_dear_users(self.old));
+            (first_dear_user[absolute.index()] > node.id).then_some(absolute)
+        })
     }
 
     fn old_application(&mut self, prim: Prim, args: &[Val]) -> Option<Val> {
         self.old.find(Def::apply(self.builder.tables.floating(prim), args))
     }
+}
+
+/// For each value, the first step that computes a dear value of it.
+fn first_dear_users(values: &Values) -> Vec<u32> {
+    let mut first = vec![u32::MAX; values.count()];
+    for val in values.ids().rev() {
+        let step = first[val.index()].min(if values[val].is_dear() { values[val].paid_at } else { u32::MAX });
+        values[val].def.args().iter().for_each(|arg| first[arg.index()] = first[arg.index()].min(step));
+    }
+    first
 }
 
 #[cfg(test)]

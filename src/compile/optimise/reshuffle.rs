@@ -1,11 +1,12 @@
 //! Plans afresh each run of instructions that only move values. The stack pass plans for one instruction at a time,
 //! and sharing and the ends of conditionals put such runs side by side.
 
+use super::codes::highest_gas;
 use super::peephole::is_constant;
 use super::shuffle::{Move, Planner, Want};
 use super::signatures::{moved, reach};
 use crate::compile::types::blocks_mut;
-use crate::michelson::{Instr, Op, Prim, code_binary_size, grow};
+use crate::michelson::{Gas, Instr, Op, Prim, code_binary_size, grow};
 
 /// Longer runs, and deeper moves, would take long to plan and are only found in scripts too large to deploy.
 const LONGEST_RUN: usize = 16;
@@ -20,7 +21,9 @@ fn block(code: &mut Vec<Instr>, planner: &mut Planner) {
     let (mut done, mut run) = (Vec::with_capacity(code.len()), Vec::new());
     for mut instr in code.drain(..) {
         let is_move = matches!(instr.op, Op::Dig(_) | Op::Dug(_) | Op::Dup(_) | Op::Drop(_) | Op::Plain(Prim::SWAP));
-        let continues = is_move && reach(&instr.op, &[]) <= DEEPEST_MOVE || is_constant(&instr.op);
+        let continues = is_move && reach(&instr.op, &[]) <= DEEPEST_MOVE
+            // A plan may push a constant again in place of a copy of it.
+            || is_constant(&instr.op) && highest_gas(&instr.op) != Gas::Dear;
         if !continues || run.len() == LONGEST_RUN {
             done.extend(shortest(std::mem::take(&mut run), planner));
         }

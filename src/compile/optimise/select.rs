@@ -32,6 +32,7 @@ pub fn select(graph: &Graph, places: &Places, tables: &mut Tables, choices: &mut
         listing,
         held: vec![None; graph.values.count()],
         path: Vec::new(),
+        next_nodes: vec![u32::MAX; places.scopes.len()],
         block: 0,
         blocks_begun: 0,
         openings: Openings::new(graph.values.count()),
@@ -52,6 +53,8 @@ pub struct Selector<'a> {
     held: Vec<Option<Reg>>,
     /// The unfinished blocks, from the body inwards. Lines can still be added to any of them, ahead of the next.
     path: Vec<BlockId>,
+    /// For each unfinished block, the id of the node that its next lines come before.
+    next_nodes: Vec<u32>,
     /// The one that lines go to.
     pub block: BlockId,
     blocks_begun: usize,
@@ -71,6 +74,11 @@ impl Selector<'_> {
     /// Whether it is the current block or lies around it.
     pub fn is_visible(&self, block: BlockId) -> bool {
         block <= self.block && self.path.get(self.places.scopes[block].depth) == Some(&block)
+    }
+
+    /// Whether the source has done all the dear work in a value by this point of the current block.
+    pub fn is_paid(&self, val: Val) -> bool {
+        self.graph.values[val].paid_at <= self.next_nodes[self.block]
     }
 
     pub fn held(&self, val: Val) -> Option<Reg> {
@@ -113,7 +121,7 @@ impl Selector<'_> {
     pub fn line(&mut self, action: Action, count: usize, outputs: Range<Reg>, site: u32, origin: Origin) {
         let operands = self.take_pending(count);
         self.listing.blocks[self.block].lines.push(self.listing.lines.len());
-        self.listing.lines.push(Line { action, operands, outputs, site, origin, extent: 1 });
+        self.listing.lines.push(Line { action, operands, outputs, site, origin, node: None, extent: 1 });
     }
 
     /// Adds a line with one output, on behalf of `val`.
@@ -138,7 +146,12 @@ impl Selector<'_> {
         self.within(id, |this| {
             let params = this.bind(&block.params);
             this.listing.registers[params.clone()].iter_mut().for_each(|param| param.line = None);
-            block.nodes.iter().for_each(|node| this.node(node));
+            for (position, node) in block.nodes.iter().enumerate() {
+                this.next_nodes[id] = node.id;
+                this.node(node);
+                this.next_nodes[id] = block.nodes.get(position + 1).map_or(u32::MAX, |next| next.id);
+                this.compute_eagerly(node);
+            }
             let results = block.results.as_ref().map(|results| {
                 this.demand_all(results);
                 this.take_pending(results.len())
@@ -167,11 +180,15 @@ impl Selector<'_> {
             let outputs = self.bind(&node.outputs);
             self.line(action, node.inputs.len(), outputs, !node.id, node.origin);
         }
+        self.listing.lines.last_mut().into_iter().for_each(|line| line.node = Some(node.id));
         self.set_extent(self.position_of(first));
+    }
+
+    fn compute_eagerly(&mut self, node: &Node) {
         for &output in &node.outputs {
             let mut next = self.eager.partition_point(|val| self.graph.values[*val].newest < output);
             while let Some(&val) = self.eager.get(next).filter(|val| self.graph.values[**val].newest == output) {
-                if self.places.usage[val.index()].home == self.block && !self.is_linear(val) {
+                if self.places.usage[val.index()].home == self.block && !self.is_linear(val) && self.is_paid(val) {
                     self.demand(val);
                 }
                 next += 1;
@@ -217,10 +234,11 @@ impl Selector<'_> {
             return member;
         }
         let usage = self.places.usage[val.index()];
-        let is_hoisted = usage.hoist.is_some_and(|default| {
-            let region = self.places.scopes[usage.home].region;
-            self.is_visible(usage.home) && self.choices.decide(Question::Hoist, region, val.0, default)
-        });
+        let is_hoisted = usage.must_hoist
+            || usage.hoist.is_some_and(|default| {
+                let region = self.places.scopes[usage.home].region;
+                self.is_visible(usage.home) && self.choices.decide(Question::Hoist, region, val.0, default)
+            });
         self.within(if is_hoisted { usage.home } else { self.block }, |this| grow(|| this.compute(val, is_hoisted)))
     }
 
@@ -272,6 +290,9 @@ impl Selector<'_> {
             let mut regs = moved.iter().flat_map(|user| listing.regs(listing.lines[*user].operands.clone()));
             regs.any(|reg| listing.registers[reg].line == Some(*line))
         };
+        // Dear work must not pass a check that the source makes first.
+        let paid_at = self.graph.values[val].paid_at;
+        let is_needed = |line: &usize| listing.lines[*line].node.is_some_and(|id| id < paid_at) || is_needed(line);
         let Some(previous) = before.last().filter(|line| moved.len() <= LONGEST_ADVANCE && !is_needed(line)) else {
             return;
         };

@@ -10,6 +10,7 @@ use super::output::{Cost, price};
 use super::peephole::peephole;
 use super::place::ONCE;
 use super::survey::{Site, Top, WIDEST};
+use crate::compile::origins::Origins;
 use crate::compile::types::{Ty, Types, blocks_mut};
 use crate::michelson::limits::MAX_STACK_INDEX;
 use crate::michelson::{Instr, Op, Prim, Type, grow};
@@ -39,7 +40,7 @@ struct Repeat {
 }
 
 /// `inputs` is the height of the stack that the code starts on.
-pub fn share(code: Vec<Instr>, inputs: usize, sites: &[Site], types: &Types) -> Vec<Instr> {
+pub fn share(code: Vec<Instr>, inputs: usize, sites: &[Site], types: &Types, origins: &Origins) -> Vec<Instr> {
     let shared = choose(repeats(sites), sites, types);
     if shared.is_empty() {
         return code;
@@ -49,9 +50,9 @@ pub fn share(code: Vec<Instr>, inputs: usize, sites: &[Site], types: &Types) -> 
         .enumerate()
         .flat_map(|(index, repeat)| repeat.places.iter().map(move |at| (at.start, (index, at.end))));
     let mut rewriter =
-        Rewriter { sites, shared: &shared, calls: calls.collect(), bodies: vec![Vec::new(); shared.len()] };
+        Rewriter { sites, origins, shared: &shared, calls: calls.collect(), bodies: vec![Vec::new(); shared.len()] };
     let rewritten = rewriter.block(code, 0);
-    let definitions = shared.iter().zip(rewriter.bodies).map(|(repeat, body)| repeat.definition(body, types));
+    let definitions = shared.iter().zip(rewriter.bodies).map(|(repeat, body)| repeat.definition(body, types, origins));
     let mut code: Vec<Instr> = definitions.collect();
     let under = |op: fn(usize) -> Op, depth: usize| Instr::from(if depth == 1 { Prim::SWAP.into() } else { op(depth) });
     code.extend((0..inputs).map(|_| under(Op::Dig, shared.len() + inputs - 1)));
@@ -148,7 +149,7 @@ impl Repeat {
         let (mut call, mut definition) = ((4, 0), self.bytes);
         if !self.is_constant {
             let body = self.places.first().map_or(&[][..], |place| &sites[place.clone()]);
-            let is_pushed = !body.iter().any(|site| site.is_failing_loop);
+            let is_pushed = !body.iter().any(|site| site.needs_lambda);
             (call, definition) = (CALL, definition + if is_pushed { PUSHED_LAMBDA_BYTES } else { LAMBDA_BYTES });
             for members in [&self.inputs, &self.outputs] {
                 let (ty, bytes) = (comb(types, members), [2, 0, 2, 4][members.len().min(3)]);
@@ -164,13 +165,14 @@ impl Repeat {
         (price(self.bytes as u32, 0, 0) * self.places.len() as Cost).saturating_sub(after)
     }
 
-    fn definition(&self, mut body: Vec<Instr>, types: &Types) -> Instr {
+    fn definition(&self, mut body: Vec<Instr>, types: &Types, origins: &Origins) -> Instr {
         if let Some(constant) = body.pop_if(|_| self.is_constant) {
             return constant;
         }
         let ([_, unpack], [pack, _]) = (packing(self.inputs.len()), packing(self.outputs.len()));
         let origin = body.first().and_then(|first| first.origin);
-        let body = peephole(unpack.map(Instr::from).into_iter().chain(body).chain(pack.map(Instr::from)).collect());
+        let body =
+            peephole(unpack.map(Instr::from).into_iter().chain(body).chain(pack.map(Instr::from)).collect(), origins);
         let (input, output) = (comb(types, &self.inputs), comb(types, &self.outputs));
         Instr::new(Op::Lambda { recursive: false, pushed: false, input, output, body: body.into() }, origin)
     }
@@ -188,6 +190,7 @@ impl Repeat {
 
 struct Rewriter<'a> {
     sites: &'a [Site],
+    origins: &'a Origins,
     shared: &'a [Repeat],
     /// From the first site of a place, to what is shared there and the site after it.
     calls: FxHashMap<usize, (usize, usize)>,
@@ -213,8 +216,12 @@ impl Rewriter<'_> {
             let call = self.shared[index].call(index, self.sites[site].before.height + self.shared.len());
             done.extend(call.into_iter().map(|op| Instr::new(op, instr.origin)));
             let others = std::iter::successors(Some(self.sites[site].end), |&next| Some(self.sites.get(next)?.end));
-            self.bodies[index] =
+            let run: Vec<Instr> =
                 [instr].into_iter().chain(rest.by_ref().take(others.take_while(|&next| next < end).count())).collect();
+            match &mut self.bodies[index] {
+                body if body.is_empty() => *body = run,
+                body => self.origins.merge_code(body, &run),
+            }
             site = end;
         }
         done

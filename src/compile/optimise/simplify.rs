@@ -22,6 +22,9 @@ pub enum Round {
 pub fn simplify(graph: &Graph, tables: &mut Tables, choices: &mut Choices, round: Round) -> Graph {
     let mut rewriter = Rewriter {
         old: &graph.values,
+        graph,
+        old_uses: None,
+        first_dear_user: None,
         builder: Builder::new(tables, graph.values.count()),
         choices,
         round,
@@ -40,6 +43,10 @@ pub fn simplify(graph: &Graph, tables: &mut Tables, choices: &mut Choices, round
 
 pub struct Rewriter<'a, 't> {
     pub old: &'a Values,
+    pub graph: &'a Graph,
+    /// For each old value, its uses, and the first step that computes a dear value of it. Few graphs need them.
+    pub old_uses: Option<Vec<u32>>,
+    pub first_dear_user: Option<Vec<u32>>,
     pub builder: Builder<'t>,
     pub choices: &'a mut Choices,
     pub round: Round,
@@ -125,7 +132,7 @@ impl Rewriter<'_, '_> {
     }
 
     pub fn node(&mut self, node: &Node, inputs: Vec<Val>) -> Outcome {
-        (self.builder.id, self.builder.origin) = (node.id, node.origin);
+        (self.builder.id, self.builder.at, self.builder.origin) = (node.id, node.id, node.origin);
         match node.kind {
             Kind::Code(code) => self.builder.apply(code, &inputs, &self.old_types(&node.outputs)),
             Kind::Guard(prim, side) => {

@@ -2,12 +2,18 @@
 //!
 //! A lambda is shorter as data, and a check as a loop that fails. Taquito takes such a loop for code that always fails,
 //! which it refuses in data and in `MAP`, so neither is used where the other or a `MAP` is around it.
+//!
+//! The protocol reads a lambda in data twice, once to check it and once to normalise it. Each level of nesting would
+//! double the work, so a lambda that holds another, or lies in one, is a `LAMBDA`.
 
+use std::sync::Arc;
+
+use super::fold::holds_lambda;
 use crate::compile::types::blocks_mut;
 use crate::michelson::{Block, Instr, Op, Prim, grow};
 
 pub fn spell(mut code: Vec<Instr>) -> Vec<Instr> {
-    respell(&mut code, false);
+    respell(&mut code, Around::default());
     code
 }
 
@@ -19,26 +25,42 @@ fn fails(code: &[Instr]) -> bool {
     code.last().is_some_and(|last| last.op.always_fails())
 }
 
-/// Gives whether a loop or a `LAMBDA` in it has a body that fails.
-fn respell(code: &mut [Instr], in_map: bool) -> bool {
-    let mut seems_to_fail = false;
+/// Whether it is a lambda, a script, or data with a lambda in it.
+pub fn holds_code(op: &Op) -> bool {
+    matches!(op, Op::Lambda { .. } | Op::CreateContract(_)) || matches!(op, Op::Push(ty, _) if holds_lambda(ty))
+}
+
+#[derive(Clone, Copy, Default)]
+struct Around {
+    map: bool,
+    lambda: bool,
+}
+
+/// Gives whether a lambda around this code has to be a `LAMBDA`.
+fn respell(code: &mut [Instr], around: Around) -> bool {
+    let mut needs_lambda = false;
     for Instr { op, .. } in code {
-        if let Op::Loop(prim @ (Prim::LOOP | Prim::LOOP_LEFT), body) = op
-            && in_map
-            && fails(body)
-        {
-            let prim = if *prim == Prim::LOOP { Prim::IF } else { Prim::IF_LEFT };
-            *op = Op::If(prim, std::mem::take(body), Block::default());
+        match op {
+            Op::Loop(prim @ (Prim::LOOP | Prim::LOOP_LEFT), body) if around.map && fails(body) => {
+                let prim = if *prim == Prim::LOOP { Prim::IF } else { Prim::IF_LEFT };
+                *op = Op::If(prim, std::mem::take(body), Block::default());
+            }
+            Op::Lambda { pushed, body, .. } => {
+                *pushed = !grow(|| respell(body, Around { lambda: true, ..around })) && !fails(body) && !around.lambda;
+            }
+            Op::CreateContract(script) if around.lambda => {
+                let script = Arc::make_mut(script);
+                for code in script.views.iter_mut().map(|view| &mut view.code).chain([&mut script.code]) {
+                    grow(|| respell(code, Around { map: false, lambda: true }));
+                }
+            }
+            _ => {}
         }
-        if let Op::Lambda { pushed, body, .. } = op {
-            *pushed = !grow(|| respell(body, in_map)) && !fails(body);
-            seems_to_fail |= !*pushed;
-        }
-        let in_map = in_map || op.prim() == Some(Prim::MAP);
-        blocks_mut(op).into_iter().for_each(|block| seems_to_fail |= grow(|| respell(block, in_map)));
-        seems_to_fail |= is_failing_loop(op);
+        let around = Around { map: around.map || op.prim() == Some(Prim::MAP), ..around };
+        blocks_mut(op).into_iter().for_each(|block| needs_lambda |= grow(|| respell(block, around)));
+        needs_lambda |= is_failing_loop(op) || holds_code(op);
     }
-    seems_to_fail
+    needs_lambda
 }
 
 #[cfg(test)]

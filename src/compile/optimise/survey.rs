@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::codes::highest_gas;
 use super::place::ONCE;
 use super::signatures::{Signatures, element, moved, payload, reach};
-use super::spell::is_failing_loop;
+use super::spell::{holds_code, is_failing_loop};
 use crate::compile::types::{Ty, Types};
-use crate::michelson::{Instr, Op, Prim, Type, grow};
+use crate::michelson::{Gas, Instr, Op, Prim, Type, grow};
 
 /// The most values that a shared body takes or gives.
 pub const WIDEST: usize = 4;
@@ -36,8 +37,8 @@ pub struct Site {
     pub frequency: u32,
     /// `SELF` cannot go in a lambda.
     pub uses_self: bool,
-    /// A lambda around it takes more bytes.
-    pub is_failing_loop: bool,
+    /// A lambda around it cannot be written as data, and takes more bytes.
+    pub needs_lambda: bool,
     pub is_constant: bool,
 }
 
@@ -145,8 +146,8 @@ impl<'c> Surveyor<'_, 'c, '_> {
             after: returns.then(|| self.top()),
             floor: sites().map(|site| site.floor).fold(floor, usize::min),
             uses_self: matches!(op, Op::SelfAt(_)) || sites().any(|site| site.uses_self),
-            is_failing_loop: is_failing_loop(op),
-            is_constant: matches!((&touched[..], &results[..]), ([], &[ty]) if !self.types.is_linear(ty)),
+            needs_lambda: is_failing_loop(op) || holds_code(op),
+            is_constant: matches!((&touched[..], &results[..]), ([], &[ty]) if !self.types.is_linear(ty) && highest_gas(op) != Gas::Dear),
             ..Site::default()
         })
     }

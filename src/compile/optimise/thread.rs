@@ -42,9 +42,10 @@ impl Threader<'_> {
             return None;
         };
         let index = branch.outputs.iter().position(|output| *output == check.inputs[0])?;
-        // The arms may consume a ticket, and their outputs do not exist yet.
+        // The arms may consume a ticket, and neither their outputs nor dear values from after them exist yet.
         let is_at_hand = |input: &Val| {
-            self.values[*input].newest < branch.outputs[0] && !self.tables.types.is_linear(self.values[*input].ty)
+            let info = self.values[*input];
+            info.newest < branch.outputs[0] && info.paid_at <= branch.id && !self.tables.types.is_linear(info.ty)
         };
         let [Node { kind: Kind::Code(_), inputs, .. }] = &failure.nodes[..] else { return None };
         if self.uses[check.inputs[0].index()] > 1 || !inputs.iter().all(is_at_hand) {

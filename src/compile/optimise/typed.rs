@@ -1,16 +1,18 @@
 //! Local rewrites on Michelson that hold only at certain types on the stack.
 
 use super::survey::{Site, WIDEST};
+use crate::compile::origins::Origins;
 use crate::compile::types::{Types, blocks_mut};
 use crate::michelson::{Instr, Micheline, Op, Prim, grow};
 
-pub fn rewrite(code: Vec<Instr>, sites: &[Site], types: &Types) -> Vec<Instr> {
-    Rewriter { sites, types, next: 0 }.block(code).into_iter().map(|(instr, _)| instr).collect()
+pub fn rewrite(code: Vec<Instr>, sites: &[Site], types: &Types, origins: &Origins) -> Vec<Instr> {
+    Rewriter { sites, types, origins, next: 0 }.block(code).into_iter().map(|(instr, _)| instr).collect()
 }
 
 struct Rewriter<'a> {
     sites: &'a [Site],
     types: &'a Types,
+    origins: &'a Origins,
     next: usize,
 }
 
@@ -28,8 +30,9 @@ impl<'a> Rewriter<'a> {
             let mut after = Vec::new();
             if let [first, second] = &mut inner[..] {
                 while first.last().zip(second.last()).is_some_and(|(one, other)| are_interchangeable(one, other)) {
-                    second.pop();
-                    after.extend(first.pop());
+                    let Some((mut kept, copy)) = first.pop().zip(second.pop()) else { break };
+                    self.origins.merge_code(std::slice::from_mut(&mut kept.0), &[copy.0]);
+                    after.push(kept);
                 }
             }
             for (block, code) in blocks.into_iter().zip(inner) {

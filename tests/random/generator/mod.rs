@@ -2,6 +2,7 @@
 
 mod blocks;
 mod contract;
+mod dear;
 mod expressions;
 mod functions;
 mod habits;

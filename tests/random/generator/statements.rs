@@ -48,6 +48,7 @@ const NESTING: &[(usize, Statement)] = &[
     (12, Generator::sum_with_default),
     (12, Generator::lazy_check),
     (12, Generator::repeated_call),
+    (45, Generator::dear_work),
 ];
 
 impl Generator {

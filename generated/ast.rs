@@ -760,6 +760,8 @@ pub enum Arg {
     Set(Nested<Vec<Arg>>),
     /// `{| arg1 |-> arg1' ; ... ; argn |-> argn' |}`: Map whose keys are constants, in any order
     Map(Nested<Vec<(Arg, Arg)>>),
+    /// `Michelson s`: A lambda, written `(<michelson { DUP ; ADD }> : lambda nat nat)`
+    Michelson(String),
 }
 
 impl Arg {
@@ -817,6 +819,11 @@ impl Arg {
     pub fn map(rows: impl IntoIterator<Item = (Arg, Arg)>) -> Self {
         Self::Map(rows.into_iter().collect())
     }
+
+    /// `Michelson s`: A lambda, written `(<michelson { DUP ; ADD }> : lambda nat nat)`
+    pub fn michelson(s: impl Into<String>) -> Self {
+        Self::Michelson(s.into())
+    }
 }
 
 impl From<String> for Arg {
@@ -863,6 +870,7 @@ impl Part for Arg {
             Self::List(rows) => Shape::node(Production::arg_list, &[rows]),
             Self::Set(rows) => Shape::node(Production::arg_set, &[rows]),
             Self::Map(rows) => Shape::node(Production::arg_map, &[rows]),
+            Self::Michelson(s) => Shape::node(Production::arg_michelson, &[s]),
         }
     }
 
@@ -880,6 +888,7 @@ impl Part for Arg {
                 Production::arg_list => Self::List(children.take()?),
                 Production::arg_set => Self::Set(children.take()?),
                 Production::arg_map => Self::Map(children.take()?),
+                Production::arg_michelson => Self::Michelson(children.take()?),
                 _ => return None,
             })
         })
@@ -932,7 +941,7 @@ pub enum Value {
     Int(Number),
     /// `String s`: A `string`, written `"text"`
     String(String),
-    /// `Bytes b`: Bytes, written `0xcafe`
+    /// `Bytes b`: Bytes, written `0xcafe` or `utf8 "text"`
     Bytes(Vec<u8>),
 }
 
@@ -962,7 +971,7 @@ impl Value {
         Self::String(s.into())
     }
 
-    /// `Bytes b`: Bytes, written `0xcafe`
+    /// `Bytes b`: Bytes, written `0xcafe` or `utf8 "text"`
     pub fn bytes(b: impl Into<Vec<u8>>) -> Self {
         Self::Bytes(b.into())
     }
@@ -1047,8 +1056,18 @@ pub enum Decl {
     RecordLayout(Nested<Vec<Pairs>>),
     /// `layout [ ors1 | ... | orsn ]`: The tree of every variant with exactly these constructors
     VariantLayout(Nested<Vec<Ors>>),
+    /// `layout [ ors1 | ... | orsn ] purpose`: The same, for a variant whose constructors are never entrypoints
+    DataLayout(Nested<Vec<Ors>>, Nested<Purpose>),
+    /// `layout intent`: What a label is to the chain
+    Intent(Nested<Intent>),
     /// `view id = var`: A view, given by a function of its argument and the storage
     View(String, String),
+    /// `view s = var`: A view whose name is not a word
+    NamedView(String, String),
+    /// `view id = var for id'`: A view of this function's script, which `create_contract` originates with it
+    ViewFor(String, String, String),
+    /// `view s = var for id`: The same, with a name that is not a word
+    NamedViewFor(String, String, String),
 }
 
 impl Decl {
@@ -1077,9 +1096,34 @@ impl Decl {
         Self::VariantLayout(rows.into_iter().collect())
     }
 
+    /// `layout [ ors1 | ... | orsn ] purpose`: The same, for a variant whose constructors are never entrypoints
+    pub fn data_layout(rows: impl IntoIterator<Item = Ors>, purpose: impl Into<Purpose>) -> Self {
+        Self::DataLayout(rows.into_iter().collect(), Nested::new(purpose.into()))
+    }
+
+    /// `layout intent`: What a label is to the chain
+    pub fn intent(intent: impl Into<Intent>) -> Self {
+        Self::Intent(Nested::new(intent.into()))
+    }
+
     /// `view id = var`: A view, given by a function of its argument and the storage
     pub fn view(id: impl Into<String>, var: impl Into<String>) -> Self {
         Self::View(id.into(), var.into())
+    }
+
+    /// `view s = var`: A view whose name is not a word
+    pub fn named_view(s: impl Into<String>, var: impl Into<String>) -> Self {
+        Self::NamedView(s.into(), var.into())
+    }
+
+    /// `view id = var for id'`: A view of this function's script, which `create_contract` originates with it
+    pub fn view_for(id: impl Into<String>, var: impl Into<String>, id_prime: impl Into<String>) -> Self {
+        Self::ViewFor(id.into(), var.into(), id_prime.into())
+    }
+
+    /// `view s = var for id`: The same, with a name that is not a word
+    pub fn named_view_for(s: impl Into<String>, var: impl Into<String>, id: impl Into<String>) -> Self {
+        Self::NamedViewFor(s.into(), var.into(), id.into())
     }
 }
 
@@ -1091,7 +1135,12 @@ impl Part for Decl {
             Self::Import(s) => Shape::node(Production::decl_import, &[s]),
             Self::RecordLayout(rows) => Shape::node(Production::decl_record_layout, &[rows]),
             Self::VariantLayout(rows) => Shape::node(Production::decl_variant_layout, &[rows]),
+            Self::DataLayout(rows, purpose) => Shape::node(Production::decl_data_layout, &[rows, purpose]),
+            Self::Intent(intent) => Shape::node(Production::decl_intent, &[intent]),
             Self::View(id, var) => Shape::node(Production::decl_view, &[id, var]),
+            Self::NamedView(s, var) => Shape::node(Production::decl_named_view, &[s, var]),
+            Self::ViewFor(id, var, id_prime) => Shape::node(Production::decl_view_for, &[id, var, id_prime]),
+            Self::NamedViewFor(s, var, id) => Shape::node(Production::decl_named_view_for, &[s, var, id]),
         }
     }
 
@@ -1103,7 +1152,81 @@ impl Part for Decl {
                 Production::decl_import => Self::Import(children.take()?),
                 Production::decl_record_layout => Self::RecordLayout(children.take()?),
                 Production::decl_variant_layout => Self::VariantLayout(children.take()?),
+                Production::decl_data_layout => Self::DataLayout(children.take()?, children.take()?),
+                Production::decl_intent => Self::Intent(children.take()?),
                 Production::decl_view => Self::View(children.take()?, children.take()?),
+                Production::decl_named_view => Self::NamedView(children.take()?, children.take()?),
+                Production::decl_view_for => Self::ViewFor(children.take()?, children.take()?, children.take()?),
+                Production::decl_named_view_for => Self::NamedViewFor(children.take()?, children.take()?, children.take()?),
+                _ => return None,
+            })
+        })
+    }
+}
+
+/// The words `as data`
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Purpose {
+    /// `as data`: Only ever a value
+    Data,
+}
+
+impl Purpose {
+}
+
+impl Part for Purpose {
+    fn shape(&self) -> Shape<'_> {
+        match self {
+            Self::Data => Shape::node(Production::purpose_data, &[]),
+        }
+    }
+
+    fn read(children: &mut Children<'_>) -> Option<Self> {
+        children.node(|production, _| {
+            Some(match production {
+                Production::purpose_data => Self::Data,
+                _ => return None,
+            })
+        })
+    }
+}
+
+/// Label, and what it is to the chain
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Intent {
+    /// `l as % l'`: The name that a label or a constructor has in Michelson
+    Annotation(String, String),
+    /// `id . l as storage`: The input of a contract or a view that is the storage
+    Storage(String, String),
+}
+
+impl Intent {
+    /// `l as % l'`: The name that a label or a constructor has in Michelson
+    pub fn annotation(l: impl Into<String>, l_prime: impl Into<String>) -> Self {
+        Self::Annotation(l.into(), l_prime.into())
+    }
+
+    /// `id . l as storage`: The input of a contract or a view that is the storage
+    pub fn storage(id: impl Into<String>, l: impl Into<String>) -> Self {
+        Self::Storage(id.into(), l.into())
+    }
+}
+
+impl Part for Intent {
+    fn shape(&self) -> Shape<'_> {
+        match self {
+            Self::Annotation(l, l_prime) => Shape::node(Production::intent_annotation, &[l, l_prime]),
+            Self::Storage(id, l) => Shape::node(Production::intent_storage, &[id, l]),
+        }
+    }
+
+    fn read(children: &mut Children<'_>) -> Option<Self> {
+        children.node(|production, children| {
+            Some(match production {
+                Production::intent_annotation => Self::Annotation(children.take()?, children.take()?),
+                Production::intent_storage => Self::Storage(children.take()?, children.take()?),
                 _ => return None,
             })
         })

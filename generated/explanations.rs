@@ -3112,8 +3112,18 @@
         is_structural: false,
     },
     Explanation {
+        name: "shape_spells_nat_big_map",
+        place: ("ott/maps.ott", 41),
+        judgement: "The kinds of literal that may spell a type",
+        comment: Some("In a parameter or a storage, a big map may be given by its number on the chain."),
+        tags: "",
+        premises: &[],
+        conclusion: "Nat z spells big_map ty ty'",
+        is_structural: false,
+    },
+    Explanation {
         name: "typing_twf_map",
-        place: ("ott/maps.ott", 45),
+        place: ("ott/maps.ott", 54),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -3123,7 +3133,7 @@
     },
     Explanation {
         name: "typing_twf_big_map",
-        place: ("ott/maps.ott", 51),
+        place: ("ott/maps.ott", 60),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -3133,7 +3143,7 @@
     },
     Explanation {
         name: "typing_Tattr_map",
-        place: ("ott/maps.ott", 59),
+        place: ("ott/maps.ott", 68),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -3143,7 +3153,7 @@
     },
     Explanation {
         name: "typing_Tattr_big_map",
-        place: ("ott/maps.ott", 64),
+        place: ("ott/maps.ott", 73),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -3153,7 +3163,7 @@
     },
     Explanation {
         name: "typing_Targ_map",
-        place: ("ott/maps.ott", 75),
+        place: ("ott/maps.ott", 84),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -3163,7 +3173,7 @@
     },
     Explanation {
         name: "typing_Targ_big_map",
-        place: ("ott/maps.ott", 79),
+        place: ("ott/maps.ott", 88),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -3173,7 +3183,7 @@
     },
     Explanation {
         name: "typing_Targ_empty_map",
-        place: ("ott/maps.ott", 83),
+        place: ("ott/maps.ott", 92),
         judgement: "Argument typing",
         comment: None,
         tags: "priority 1",
@@ -3183,7 +3193,7 @@
     },
     Explanation {
         name: "typing_Tf_size_map",
-        place: ("ott/maps.ott", 89),
+        place: ("ott/maps.ott", 98),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3193,7 +3203,7 @@
     },
     Explanation {
         name: "typing_Tf_mem_map",
-        place: ("ott/maps.ott", 92),
+        place: ("ott/maps.ott", 101),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3203,7 +3213,7 @@
     },
     Explanation {
         name: "typing_Tf_get_map",
-        place: ("ott/maps.ott", 95),
+        place: ("ott/maps.ott", 104),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3213,7 +3223,7 @@
     },
     Explanation {
         name: "typing_Tf_update_map",
-        place: ("ott/maps.ott", 98),
+        place: ("ott/maps.ott", 107),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3223,7 +3233,7 @@
     },
     Explanation {
         name: "typing_Tf_get_and_update_map",
-        place: ("ott/maps.ott", 101),
+        place: ("ott/maps.ott", 110),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3233,7 +3243,7 @@
     },
     Explanation {
         name: "typing_Tf_mem_big_map",
-        place: ("ott/maps.ott", 104),
+        place: ("ott/maps.ott", 113),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3243,7 +3253,7 @@
     },
     Explanation {
         name: "typing_Tf_get_big_map",
-        place: ("ott/maps.ott", 107),
+        place: ("ott/maps.ott", 116),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3253,7 +3263,7 @@
     },
     Explanation {
         name: "typing_Tf_update_big_map",
-        place: ("ott/maps.ott", 110),
+        place: ("ott/maps.ott", 119),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3263,7 +3273,7 @@
     },
     Explanation {
         name: "typing_Tf_get_and_update_big_map",
-        place: ("ott/maps.ott", 113),
+        place: ("ott/maps.ott", 122),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3273,7 +3283,7 @@
     },
     Explanation {
         name: "typing_Tinh_map",
-        place: ("ott/maps.ott", 121),
+        place: ("ott/maps.ott", 130),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -3283,7 +3293,7 @@
     },
     Explanation {
         name: "typing_Tinh_big_map",
-        place: ("ott/maps.ott", 125),
+        place: ("ott/maps.ott", 134),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -3293,7 +3303,7 @@
     },
     Explanation {
         name: "eval_arg_map",
-        place: ("ott/maps.ott", 137),
+        place: ("ott/maps.ott", 146),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -3303,7 +3313,7 @@
     },
     Explanation {
         name: "eval_arg_big_map",
-        place: ("ott/maps.ott", 141),
+        place: ("ott/maps.ott", 150),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -3313,7 +3323,7 @@
     },
     Explanation {
         name: "eval_arg_empty_map",
-        place: ("ott/maps.ott", 145),
+        place: ("ott/maps.ott", 154),
         judgement: "Argument evaluation",
         comment: None,
         tags: "priority 1",
@@ -3323,7 +3333,7 @@
     },
     Explanation {
         name: "eval_f_size_map",
-        place: ("ott/maps.ott", 151),
+        place: ("ott/maps.ott", 160),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3333,7 +3343,7 @@
     },
     Explanation {
         name: "eval_f_mem_map",
-        place: ("ott/maps.ott", 155),
+        place: ("ott/maps.ott", 164),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3343,7 +3353,7 @@
     },
     Explanation {
         name: "eval_f_get",
-        place: ("ott/maps.ott", 158),
+        place: ("ott/maps.ott", 167),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3353,7 +3363,7 @@
     },
     Explanation {
         name: "eval_f_update_map_some",
-        place: ("ott/maps.ott", 161),
+        place: ("ott/maps.ott", 170),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3363,7 +3373,7 @@
     },
     Explanation {
         name: "eval_f_update_map_none",
-        place: ("ott/maps.ott", 164),
+        place: ("ott/maps.ott", 173),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3373,7 +3383,7 @@
     },
     Explanation {
         name: "eval_f_get_and_update",
-        place: ("ott/maps.ott", 169),
+        place: ("ott/maps.ott", 178),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3383,7 +3393,7 @@
     },
     Explanation {
         name: "lower_get",
-        place: ("ott/maps.ott", 178),
+        place: ("ott/maps.ott", 187),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3393,7 +3403,7 @@
     },
     Explanation {
         name: "lower_get_and_update",
-        place: ("ott/maps.ott", 181),
+        place: ("ott/maps.ott", 190),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3403,7 +3413,7 @@
     },
     Explanation {
         name: "sugar_arg_ascribed_map",
-        place: ("ott/maps.ott", 190),
+        place: ("ott/maps.ott", 199),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -3413,7 +3423,7 @@
     },
     Explanation {
         name: "sugar_arg_ascribed_big_map",
-        place: ("ott/maps.ott", 193),
+        place: ("ott/maps.ott", 202),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -3423,7 +3433,7 @@
     },
     Explanation {
         name: "sugar_arg_empty_big_map",
-        place: ("ott/maps.ott", 196),
+        place: ("ott/maps.ott", 205),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -3433,7 +3443,7 @@
     },
     Explanation {
         name: "sugar_rhs_lookup",
-        place: ("ott/maps.ott", 202),
+        place: ("ott/maps.ott", 211),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -3443,7 +3453,7 @@
     },
     Explanation {
         name: "sugar_rhs_lookup_variable",
-        place: ("ott/maps.ott", 207),
+        place: ("ott/maps.ott", 216),
         judgement: "Right-hand sides that stand for others",
         comment: Some("`m[1]` is a lookup when `m` is a variable, and `size [1]` a call."),
         tags: "priority 3",
@@ -3453,7 +3463,7 @@
     },
     Explanation {
         name: "sugar_rhs_lookup_result",
-        place: ("ott/maps.ott", 211),
+        place: ("ott/maps.ott", 220),
         judgement: "Right-hand sides that stand for others",
         comment: Some("So it is when `m` names nothing else: a primitive called as an instruction may bind it."),
         tags: "",
@@ -3463,7 +3473,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_lookup",
-        place: ("ott/maps.ott", 217),
+        place: ("ott/maps.ott", 226),
         judgement: "Right-hand sides that stand for others",
         comment: Some("And so it is under an ascription."),
         tags: "priority -1",
@@ -3923,7 +3933,7 @@
     },
     Explanation {
         name: "typing_twf_bytes",
-        place: ("ott/bytes.ott", 52),
+        place: ("ott/bytes.ott", 56),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -3933,7 +3943,7 @@
     },
     Explanation {
         name: "typing_Tattr_bytes",
-        place: ("ott/bytes.ott", 58),
+        place: ("ott/bytes.ott", 62),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -3943,7 +3953,7 @@
     },
     Explanation {
         name: "typing_Tval_bytes",
-        place: ("ott/bytes.ott", 64),
+        place: ("ott/bytes.ott", 68),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -3953,7 +3963,7 @@
     },
     Explanation {
         name: "typing_Tf_size_bytes",
-        place: ("ott/bytes.ott", 70),
+        place: ("ott/bytes.ott", 74),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3963,7 +3973,7 @@
     },
     Explanation {
         name: "typing_Tf_concat_bytes",
-        place: ("ott/bytes.ott", 73),
+        place: ("ott/bytes.ott", 77),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3973,7 +3983,7 @@
     },
     Explanation {
         name: "typing_Tf_concat_bytes_list",
-        place: ("ott/bytes.ott", 76),
+        place: ("ott/bytes.ott", 80),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3983,7 +3993,7 @@
     },
     Explanation {
         name: "typing_Tf_slice_bytes",
-        place: ("ott/bytes.ott", 79),
+        place: ("ott/bytes.ott", 83),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3993,7 +4003,7 @@
     },
     Explanation {
         name: "typing_Tf_bytes_nat",
-        place: ("ott/bytes.ott", 82),
+        place: ("ott/bytes.ott", 86),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4003,7 +4013,7 @@
     },
     Explanation {
         name: "typing_Tf_bytes_int",
-        place: ("ott/bytes.ott", 85),
+        place: ("ott/bytes.ott", 89),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4013,7 +4023,7 @@
     },
     Explanation {
         name: "typing_Tf_nat_bytes",
-        place: ("ott/bytes.ott", 88),
+        place: ("ott/bytes.ott", 92),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4023,7 +4033,7 @@
     },
     Explanation {
         name: "typing_Tf_int_bytes",
-        place: ("ott/bytes.ott", 91),
+        place: ("ott/bytes.ott", 95),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4033,7 +4043,7 @@
     },
     Explanation {
         name: "typing_Tf_pack",
-        place: ("ott/bytes.ott", 96),
+        place: ("ott/bytes.ott", 100),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4043,7 +4053,7 @@
     },
     Explanation {
         name: "typing_Tf_unpack",
-        place: ("ott/bytes.ott", 101),
+        place: ("ott/bytes.ott", 105),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4053,7 +4063,7 @@
     },
     Explanation {
         name: "typing_Tinh_bytes",
-        place: ("ott/bytes.ott", 107),
+        place: ("ott/bytes.ott", 111),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -4063,7 +4073,7 @@
     },
     Explanation {
         name: "eval_f_size_bytes",
-        place: ("ott/bytes.ott", 116),
+        place: ("ott/bytes.ott", 120),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4073,7 +4083,7 @@
     },
     Explanation {
         name: "eval_f_concat_bytes",
-        place: ("ott/bytes.ott", 119),
+        place: ("ott/bytes.ott", 123),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4083,7 +4093,7 @@
     },
     Explanation {
         name: "eval_f_slice_bytes",
-        place: ("ott/bytes.ott", 125),
+        place: ("ott/bytes.ott", 129),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -4093,7 +4103,7 @@
     },
     Explanation {
         name: "eval_f_slice_bytes_outside",
-        place: ("ott/bytes.ott", 129),
+        place: ("ott/bytes.ott", 133),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4103,7 +4113,7 @@
     },
     Explanation {
         name: "eval_f_bytes_nat",
-        place: ("ott/bytes.ott", 132),
+        place: ("ott/bytes.ott", 136),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4113,7 +4123,7 @@
     },
     Explanation {
         name: "eval_f_bytes_int",
-        place: ("ott/bytes.ott", 135),
+        place: ("ott/bytes.ott", 139),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4123,7 +4133,7 @@
     },
     Explanation {
         name: "eval_f_nat_bytes",
-        place: ("ott/bytes.ott", 138),
+        place: ("ott/bytes.ott", 142),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4133,7 +4143,7 @@
     },
     Explanation {
         name: "eval_f_int_bytes",
-        place: ("ott/bytes.ott", 141),
+        place: ("ott/bytes.ott", 145),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4143,7 +4153,7 @@
     },
     Explanation {
         name: "eval_f_pack",
-        place: ("ott/bytes.ott", 144),
+        place: ("ott/bytes.ott", 148),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4153,7 +4163,7 @@
     },
     Explanation {
         name: "eval_f_unpack",
-        place: ("ott/bytes.ott", 147),
+        place: ("ott/bytes.ott", 151),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4163,7 +4173,7 @@
     },
     Explanation {
         name: "lower_bytes",
-        place: ("ott/bytes.ott", 156),
+        place: ("ott/bytes.ott", 160),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4173,7 +4183,7 @@
     },
     Explanation {
         name: "lower_nat",
-        place: ("ott/bytes.ott", 159),
+        place: ("ott/bytes.ott", 163),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4183,7 +4193,7 @@
     },
     Explanation {
         name: "lower_pack",
-        place: ("ott/bytes.ott", 162),
+        place: ("ott/bytes.ott", 166),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4193,7 +4203,7 @@
     },
     Explanation {
         name: "lower_unpack",
-        place: ("ott/bytes.ott", 165),
+        place: ("ott/bytes.ott", 169),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4202,8 +4212,28 @@
         is_structural: false,
     },
     Explanation {
+        name: "sugar_arg_utf8",
+        place: ("ott/bytes.ott", 179),
+        judgement: "Arguments that stand for others",
+        comment: None,
+        tags: "priority 1",
+        premises: &[],
+        conclusion: ":arg_construct: utf8 String s ~a> Bytes encoding of s",
+        is_structural: false,
+    },
+    Explanation {
+        name: "sugar_rhs_utf8",
+        place: ("ott/bytes.ott", 187),
+        judgement: "Right-hand sides that stand for others",
+        comment: Some("A `def` of that name hides it."),
+        tags: "",
+        premises: &["id = utf8", "not ( id is function )"],
+        conclusion: ":rhs_f: id String s ~r> Bytes encoding of s",
+        is_structural: false,
+    },
+    Explanation {
         name: "sugar_rhs_unpack",
-        place: ("ott/bytes.ott", 174),
+        place: ("ott/bytes.ott", 190),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6482,6 +6512,16 @@
         is_structural: false,
     },
     Explanation {
+        name: "sugar_arg_michelson",
+        place: ("ott/michelson.ott", 20),
+        judgement: "Arguments that stand for others",
+        comment: None,
+        tags: "",
+        premises: &[],
+        conclusion: "( Michelson s : lambda ty ty' ) ~a> read String s as lambda ty ty'",
+        is_structural: false,
+    },
+    Explanation {
         name: "shape_spells_bytes_chest",
         place: ("ott/privacy.ott", 40),
         judgement: "The kinds of literal that may spell a type",
@@ -6512,8 +6552,18 @@
         is_structural: false,
     },
     Explanation {
+        name: "shape_spells_empty_sapling_state",
+        place: ("ott/privacy.ott", 49),
+        judgement: "The kinds of literal that may spell a type",
+        comment: None,
+        tags: "",
+        premises: &[],
+        conclusion: "{ } spells sapling_state z",
+        is_structural: false,
+    },
+    Explanation {
         name: "typing_twf_sapling_state",
-        place: ("ott/privacy.ott", 57),
+        place: ("ott/privacy.ott", 60),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6523,7 +6573,7 @@
     },
     Explanation {
         name: "typing_twf_sapling_transaction",
-        place: ("ott/privacy.ott", 62),
+        place: ("ott/privacy.ott", 65),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6533,7 +6583,7 @@
     },
     Explanation {
         name: "typing_twf_chest",
-        place: ("ott/privacy.ott", 65),
+        place: ("ott/privacy.ott", 68),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6543,7 +6593,7 @@
     },
     Explanation {
         name: "typing_twf_chest_key",
-        place: ("ott/privacy.ott", 68),
+        place: ("ott/privacy.ott", 71),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6553,7 +6603,7 @@
     },
     Explanation {
         name: "typing_Tattr_sapling_state",
-        place: ("ott/privacy.ott", 75),
+        place: ("ott/privacy.ott", 78),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6563,7 +6613,7 @@
     },
     Explanation {
         name: "typing_Tattr_sapling_transaction",
-        place: ("ott/privacy.ott", 79),
+        place: ("ott/privacy.ott", 82),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6573,7 +6623,7 @@
     },
     Explanation {
         name: "typing_Tattr_chest",
-        place: ("ott/privacy.ott", 83),
+        place: ("ott/privacy.ott", 86),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6583,7 +6633,7 @@
     },
     Explanation {
         name: "typing_Tattr_chest_key",
-        place: ("ott/privacy.ott", 87),
+        place: ("ott/privacy.ott", 90),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6593,7 +6643,7 @@
     },
     Explanation {
         name: "typing_Tf_sapling_empty_state",
-        place: ("ott/privacy.ott", 93),
+        place: ("ott/privacy.ott", 96),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6603,7 +6653,7 @@
     },
     Explanation {
         name: "typing_Tf_sapling_verify_update",
-        place: ("ott/privacy.ott", 96),
+        place: ("ott/privacy.ott", 99),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6613,7 +6663,7 @@
     },
     Explanation {
         name: "typing_Tf_open_chest",
-        place: ("ott/privacy.ott", 99),
+        place: ("ott/privacy.ott", 102),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6623,7 +6673,7 @@
     },
     Explanation {
         name: "typing_Tinh_sapling_state",
-        place: ("ott/privacy.ott", 106),
+        place: ("ott/privacy.ott", 109),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6633,7 +6683,7 @@
     },
     Explanation {
         name: "typing_Tinh_sapling_transaction",
-        place: ("ott/privacy.ott", 110),
+        place: ("ott/privacy.ott", 113),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6643,7 +6693,7 @@
     },
     Explanation {
         name: "typing_Tinh_chest",
-        place: ("ott/privacy.ott", 114),
+        place: ("ott/privacy.ott", 117),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6653,7 +6703,7 @@
     },
     Explanation {
         name: "typing_Tinh_chest_key",
-        place: ("ott/privacy.ott", 118),
+        place: ("ott/privacy.ott", 121),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6663,7 +6713,7 @@
     },
     Explanation {
         name: "eval_f_sapling_empty_state",
-        place: ("ott/privacy.ott", 127),
+        place: ("ott/privacy.ott", 130),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6673,7 +6723,7 @@
     },
     Explanation {
         name: "eval_f_sapling_verify_update",
-        place: ("ott/privacy.ott", 130),
+        place: ("ott/privacy.ott", 133),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6683,7 +6733,7 @@
     },
     Explanation {
         name: "eval_f_open_chest",
-        place: ("ott/privacy.ott", 133),
+        place: ("ott/privacy.ott", 136),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6693,7 +6743,7 @@
     },
     Explanation {
         name: "lower_sapling_empty_state",
-        place: ("ott/privacy.ott", 142),
+        place: ("ott/privacy.ott", 145),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6703,7 +6753,7 @@
     },
     Explanation {
         name: "lower_sapling_verify_update",
-        place: ("ott/privacy.ott", 145),
+        place: ("ott/privacy.ott", 148),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6713,7 +6763,7 @@
     },
     Explanation {
         name: "lower_open_chest",
-        place: ("ott/privacy.ott", 148),
+        place: ("ott/privacy.ott", 151),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6722,8 +6772,18 @@
         is_structural: false,
     },
     Explanation {
+        name: "sugar_arg_sapling_empty_state",
+        place: ("ott/privacy.ott", 163),
+        judgement: "Arguments that stand for others",
+        comment: Some("In a parameter or a storage."),
+        tags: "priority 1",
+        premises: &["not ( id is variable )", "sapling_empty_state = primitive id"],
+        conclusion: "( id : sapling_state z ) ~a> ( { } : sapling_state z )",
+        is_structural: false,
+    },
+    Explanation {
         name: "sugar_rhs_sapling_empty_state",
-        place: ("ott/privacy.ott", 158),
+        place: ("ott/privacy.ott", 170),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6733,7 +6793,7 @@
     },
     Explanation {
         name: "sugar_rhs_sapling_empty_state_applied",
-        place: ("ott/privacy.ott", 161),
+        place: ("ott/privacy.ott", 173),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6963,7 +7023,7 @@
     },
     Explanation {
         name: "typing_Tview_interface",
-        place: ("ott/views.ott", 41),
+        place: ("ott/views.ott", 44),
         judgement: "The chain accepts a view with this name, argument and result",
         comment: None,
         tags: "",
@@ -6973,7 +7033,7 @@
     },
     Explanation {
         name: "typing_Tf_view",
-        place: ("ott/views.ott", 50),
+        place: ("ott/views.ott", 53),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6983,7 +7043,7 @@
     },
     Explanation {
         name: "eval_f_view",
-        place: ("ott/views.ott", 59),
+        place: ("ott/views.ott", 62),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6993,7 +7053,7 @@
     },
     Explanation {
         name: "lower_view",
-        place: ("ott/views.ott", 68),
+        place: ("ott/views.ott", 71),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -7003,7 +7063,7 @@
     },
     Explanation {
         name: "sugar_rhs_view",
-        place: ("ott/views.ott", 77),
+        place: ("ott/views.ott", 80),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",

@@ -10,6 +10,8 @@ pub trait Bytes {
     fn blob_unsigned(&mut self, terms: &mut Terms, z: Term) -> Answer<Term>;
     // signed z: The shortest big-endian encoding in two's complement
     fn blob_signed(&mut self, terms: &mut Terms, z: Term) -> Answer<Term>;
+    // encoding of s: The UTF-8 encoding of a text
+    fn blob_encoding(&mut self, terms: &mut Terms, s: Term) -> Answer<Term>;
     // width b: The number of bytes
     fn number_width(&mut self, terms: &mut Terms, b: Term) -> Answer<Term>;
     // natural b: Read as big-endian
@@ -309,6 +311,7 @@ pub enum Function {
     blob_part,
     blob_unsigned,
     blob_signed,
+    blob_encoding,
     blob_packed,
     number_width,
     number_natural,
@@ -402,6 +405,7 @@ impl Function {
             Self::blob_part => host.blob_part(terms, arguments[0], arguments[1], arguments[2]),
             Self::blob_unsigned => host.blob_unsigned(terms, arguments[0]),
             Self::blob_signed => host.blob_signed(terms, arguments[0]),
+            Self::blob_encoding => host.blob_encoding(terms, arguments[0]),
             Self::blob_packed => host.blob_packed(terms, arguments[0], arguments[1]),
             Self::number_width => host.number_width(terms, arguments[0]),
             Self::number_natural => host.number_natural(terms, arguments[0]),

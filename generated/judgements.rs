@@ -754,6 +754,7 @@ pub static RULES: &[&[Rule]] = &[
     include!("rules/chain.rs"),
     include!("rules/contracts.rs"),
     include!("rules/failure.rs"),
+    include!("rules/michelson.rs"),
     include!("rules/privacy.rs"),
     include!("rules/tickets.rs"),
     include!("rules/views.rs"),

@@ -78,6 +78,15 @@ codes! {
     ConflictingLayouts = "conflicting-layouts",
     FixedLayout = "fixed-layout",
 
+    // Interfaces
+    AmbiguousStorage = "ambiguous-storage",
+    AmbiguousView = "ambiguous-view",
+    ImportedMain = "imported-main",
+    LostEntrypoint = "lost-entrypoint",
+    LostLabel = "lost-label",
+    NestedDefault = "nested-default",
+    UnusedLayout = "unused-layout",
+
     // Limits
     SourceTooLarge = "source-too-large",
     NestingTooDeep = "nesting-too-deep",
@@ -95,6 +104,12 @@ codes! {
     InvalidData = "invalid-data",
     InvalidContext = "invalid-context",
     Unsupported = "unsupported",
+    NeedsEntrypoint = "needs-entrypoint",
+    UnknownBigMap = "unknown-big-map",
+    ForgedTicket = "forged-ticket",
+    ImpossibleContext = "impossible-context",
+    RejectedOperation = "rejected-operation",
+    CallFailed = "call-failed",
 
     // Commands
     Usage = "usage",

@@ -4,6 +4,13 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
 
+impl FileId {
+    /// Whether it is the first text, which is the program's root.
+    pub fn is_root(self) -> bool {
+        self.0 == 0
+    }
+}
+
 /// A range of bytes in a decoded file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
@@ -16,6 +23,15 @@ impl Span {
     pub fn new(file: FileId, start: usize, end: usize) -> Self {
         let offset = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
         Self { file, start: offset(start), end: offset(end) }
+    }
+
+    /// The character of `text` at a line and a column, both from 1, where `text` ends with this span.
+    pub fn character_at(self, text: &str, line: usize, column: usize) -> Self {
+        let line_start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+        let mut offsets = text[line_start..].char_indices().map(|(offset, _)| line_start + offset);
+        let [start, end] = [offsets.nth(column.saturating_sub(1)), offsets.next()].map(|it| it.unwrap_or(text.len()));
+        let origin = (self.end as usize).saturating_sub(text.len()).max(self.start as usize);
+        Self::new(self.file, origin + start, origin + end)
     }
 }
 

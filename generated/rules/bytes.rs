@@ -321,6 +321,36 @@
         outputs: &[Node(P::code_block, &[List(&[Row(&[Node(P::op_UNPACK, &[Slot(0)])])])])],
         ..Rule::PLAIN
     },
+    // :arg_construct: utf8 String s ~a> Bytes encoding of s
+    Rule {
+        name: "sugar_arg_utf8",
+        fragment: Fragment::bytes,
+        judgement: J::sugar_arg,
+        priority: 1,
+        has_fallback: true,
+        slots: &["s"],
+        inputs: &[
+            Node(P::arg_construct, &[Name("utf8"), Node(P::arg_value, &[Node(P::value_string, &[Slot(0)])])]),
+        ],
+        outputs: &[Node(P::arg_value, &[Node(P::value_bytes, &[Call(Function::blob_encoding, &[Slot(0)])])])],
+        ..Rule::PLAIN
+    },
+    // :rhs_f: id String s ~r> Bytes encoding of s
+    Rule {
+        name: "sugar_rhs_utf8",
+        fragment: Fragment::bytes,
+        judgement: J::sugar_rhs,
+        slots: &["id", "s"],
+        inputs: &[
+            Node(P::rhs_f, &[Node(P::f_name, &[Slot(0)]), List(&[Row(&[Node(P::arg_value, &[Node(P::value_string, &[Slot(1)])])])])]),
+        ],
+        steps: &[
+            step(Match(Slot(0), Name("utf8"))),
+            step(Not(&[step(Test(Formula::formula_is_function, &[Slot(0)]))])),
+        ],
+        outputs: &[Node(P::rhs_arg, &[Node(P::arg_value, &[Node(P::value_bytes, &[Call(Function::blob_encoding, &[Slot(1)])])])])],
+        ..Rule::PLAIN
+    },
     // ( unpack arg : option ty ) ~r> unpack < ty > arg
     Rule {
         name: "sugar_rhs_unpack",

@@ -1,6 +1,15 @@
 // Generated from ott/ by `cargo xtask regen`. Do not edit.
 
 &[
+    // Nat z spells big_map ty ty'
+    Rule {
+        name: "shape_spells_nat_big_map",
+        fragment: Fragment::maps,
+        judgement: J::shape_spells,
+        slots: &["z", "ty", "ty'"],
+        inputs: &[Node(P::value_nat, &[Slot(0)]), Node(P::ty_big_map, &[Slot(1), Slot(2)])],
+        ..Rule::PLAIN
+    },
     // G |- map ty1 ty2
     Rule {
         name: "typing_twf_map",

@@ -28,6 +28,18 @@
         inputs: &[Node(P::value_bytes, &[Slot(0)]), Node(P::ty_sapling_transaction, &[Slot(1)])],
         ..Rule::PLAIN
     },
+    // { } spells sapling_state z
+    Rule {
+        name: "shape_spells_empty_sapling_state",
+        fragment: Fragment::privacy,
+        judgement: J::shape_spells,
+        slots: &["z"],
+        inputs: &[
+            Node(P::value_record, &[Node(P::rval_fields, &[List(&[])])]),
+            Node(P::ty_sapling_state, &[Slot(0)]),
+        ],
+        ..Rule::PLAIN
+    },
     // G |- sapling_state z
     Rule {
         name: "typing_twf_sapling_state",
@@ -264,6 +276,24 @@
             Slot(3),
         ],
         outputs: &[Node(P::code_block, &[List(&[Row(&[Node(P::op_OPEN_CHEST, &[])])])])],
+        ..Rule::PLAIN
+    },
+    // ( id : sapling_state z ) ~a> ( { } : sapling_state z )
+    Rule {
+        name: "sugar_arg_sapling_empty_state",
+        fragment: Fragment::privacy,
+        judgement: J::sugar_arg,
+        priority: 1,
+        has_fallback: true,
+        slots: &["id", "z", ""],
+        inputs: &[
+            Node(P::arg_ascribed, &[Node(P::arg_var, &[Slot(0)]), Keep(2, &Node(P::ty_sapling_state, &[Slot(1)]))]),
+        ],
+        steps: &[
+            step(Not(&[step(Test(Formula::formula_is_variable, &[Slot(0)]))])),
+            step(Match(Node(P::f_sapling_empty_state, &[]), Call(Function::f_primitive, &[Slot(0)]))),
+        ],
+        outputs: &[Node(P::arg_ascribed, &[Node(P::arg_value, &[Node(P::value_record, &[Node(P::rval_fields, &[List(&[])])])]), Slot(2)])],
         ..Rule::PLAIN
     },
     // :rhs_ascribed: ( :rhs_arg: id : sapling_state z ) ~r> sapling_empty_state < z >

@@ -4,21 +4,29 @@ use super::program::Work;
 use crate::code::Code;
 use crate::describe::enumerate;
 use crate::eval::{Input, Notation};
-use crate::michelson::{Micheline, Prim};
+use crate::michelson::{Located, Micheline, Prim, rpc_fields};
 use crate::problem::Problem;
 
+pub fn on_value(problem: Box<Problem>, input: Input) -> Box<Problem> {
+    on_notation(on_quotes(problem, input), input)
+}
+
 /// A value has no variables, so an unknown one is text whose quotes were left out, or taken by the shell.
-pub fn on_quotes(problem: Box<Problem>, input: Input) -> Box<Problem> {
+fn on_quotes(problem: Box<Problem>, input: Input) -> Box<Problem> {
     if problem.code != Code::UnknownVariable || !is_about(&problem, input) {
         return problem;
     }
     problem.advise("a string or an address goes in double quotes; in a shell, put the whole value in single quotes")
 }
 
-pub fn on_notation(problem: Box<Problem>, input: Input) -> Box<Problem> {
+fn on_notation(problem: Box<Problem>, input: Input) -> Box<Problem> {
     let is_michelson = || {
         let is_telling = |node: &Micheline| matches!(node, Micheline::App(Prim::Pair | Prim::Elt | Prim::Unit, ..));
-        Micheline::from_text(input.text).is_ok_and(|data| data.nodes().any(is_telling))
+        let is_json = || {
+            Micheline::from_json(input.text).is_ok_and(|data| data != Micheline::seq([]))
+                || !rpc_fields(input.text).is_empty()
+        };
+        is_json() || Located::from_text(input.text).is_ok_and(|data| data.node.nodes().any(is_telling))
     };
     if input.notation == Notation::Albert && is_about(&problem, input) && is_michelson() {
         return problem.advise("this looks like Michelson data, which `--michelson` reads");
@@ -31,6 +39,7 @@ impl Work<'_> {
     pub fn on_parameter(&self, problem: Box<Problem>, input: Input) -> Box<Problem> {
         let is_injected = ["Left ", "Right "].iter().any(|side| input.text.starts_with(side));
         let is_whole = is_about(&problem, input) && problem.labels[0].0.start == 0 && !is_injected;
+        let is_whole = problem.code == Code::Usage || (is_whole && problem.code != Code::NeedsEntrypoint);
         let contract = self.typed.contract.as_ref().filter(|_| is_whole);
         let ty = contract.and_then(|it| self.typed.types.clone().parameter(&self.terms, it.signature.parameter[1]));
         let entrypoints = ty.map(|ty| ty.entrypoints()).unwrap_or_default();

@@ -1,30 +1,12 @@
-//! Running a contract, and turning values into the data that the chain takes.
+//! Running a contract.
 
-use super::advice::{on_notation, on_quotes};
+use super::advice::on_value;
+use super::context::given;
 use super::program::Work;
-use super::{Context, Error, Level, Michelson, Outcome, Program};
-use crate::eval::{self, Input, Notation, Target};
-use crate::michelson::Form;
-
-/// The text of a parameter or a storage. It is read at the type that the contract gives it, so `None` and `[]` need
-/// no ascription.
-#[derive(Clone, Debug)]
-pub struct Data {
-    text: String,
-    notation: Notation,
-}
-
-impl Data {
-    /// An Albert value, such as `{ owner = "tz1…"; total = 0 }`.
-    pub fn albert(text: impl Into<String>) -> Self {
-        Self { text: text.into(), notation: Notation::Albert }
-    }
-
-    /// Michelson data in the contract's layout, such as `Pair "tz1…" 0`.
-    pub fn michelson(text: impl Into<String>) -> Self {
-        Self { text: text.into(), notation: Notation::Michelson }
-    }
-}
+use super::{Context, Data, Diagnostic, Error, Level, Outcome, Program, Severity};
+use crate::code::Code;
+use crate::eval::{self, Ran, Target};
+use crate::problem::{OrProblem, Problem};
 
 /// One call of a contract or of a view, for [`Program::run`].
 #[derive(Clone, Debug)]
@@ -42,6 +24,18 @@ enum Callee {
     Contract,
     Entrypoint(String),
     View(String),
+}
+
+/// The [`Outcome`] of a call, with what else there is to say of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// How it ended.
+    pub outcome: Outcome,
+    /// Why the chain would not make this call, or would undo it.
+    pub warnings: Vec<Diagnostic>,
+    /// If it failed, a note whose label is the `failwith` or the primitive that stopped it.
+    pub failure: Option<Diagnostic>,
 }
 
 impl Call {
@@ -84,66 +78,56 @@ impl Program {
     /// The program has no contract, or no such entrypoint or view; a value does not have its type; or the run is over
     /// a limit. A contract that fails is not an error but an [`Outcome`].
     pub fn run(&self, call: &Call) -> Result<Outcome, Error> {
+        self.work(|work| Ok(Outcome::new(work.run(call, call.compiled)?.ending)))
+    }
+
+    /// The same as [`run`](Self::run), with the warnings and the place of a failure.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run).
+    pub fn report(&self, call: &Call) -> Result<Report, Error> {
         self.work(|work| {
-            work.typed.require_contract()?;
-            let script = call.compiled.map(|level| work.script(level)).transpose()?;
-            let inputs = [work.input(PARAMETER, &call.parameter), work.input(STORAGE, &call.storage)];
-            let target = match &call.callee {
-                Callee::Contract => Target::Parameter,
-                Callee::Entrypoint(name) => Target::Entrypoint(name),
-                Callee::View(name) => Target::View(name),
+            let Ran { ending, warnings, failed_at } = work.run(call, call.compiled)?;
+            // The optimiser merges code that fails alike, so it is the rules that know which part it was.
+            let failed_at = match call.compiled {
+                Some(_) if ending.is_failure() => {
+                    work.run(call, None).ok().filter(|ran| ran.ending.is_failure()).and_then(|ran| ran.failed_at)
+                }
+                _ => failed_at,
             };
-            let call = eval::Call {
-                target,
-                parameter: inputs[0],
-                storage: inputs[1],
-                context: work.chain(&call.context)?,
-                max_steps: call.max_steps,
-                script,
-            };
-            let ending = eval::run(&mut work.terms, work.typed.to_mut(), call);
-            ending.map(Outcome::new).map_err(|problem| {
-                let whole_parameter = matches!(target, Target::Parameter).then_some(inputs[0]);
-                let problem = whole_parameter.into_iter().fold(problem, |problem, it| work.on_parameter(problem, it));
-                inputs.into_iter().fold(problem, |problem, it| on_notation(on_quotes(problem, it), it))
+            let failure = failed_at.map(|span| *Problem::new(Code::CallFailed, "the call failed here").at(span, ""));
+            let warnings = call.context.warnings(matches!(call.callee, Callee::View(_))).into_iter().chain(warnings);
+            Ok(Report {
+                outcome: Outcome::new(ending),
+                warnings: Diagnostic::all(Severity::Warning, warnings.collect(), &work.sources),
+                failure: Diagnostic::all(Severity::Note, Vec::from_iter(failure), &work.sources).pop(),
             })
-        })
-    }
-
-    /// A storage as Michelson data, to originate the contract with.
-    ///
-    /// # Errors
-    /// The program has no contract, or the value does not have the type of its storage.
-    pub fn storage(&self, value: &Data) -> Result<Michelson, Error> {
-        self.work(|work| {
-            work.typed.require_contract()?;
-            let input = work.input(STORAGE, value);
-            let value = eval::storage(&mut work.terms, work.typed.to_mut(), input);
-            Ok(Michelson(value.map_err(|problem| on_quotes(problem, input))?.to_micheline(Form::Readable)))
-        })
-    }
-
-    /// The argument of an entrypoint, or with none the whole parameter, as Michelson data to call the contract with.
-    ///
-    /// # Errors
-    /// The program has no contract or no such entrypoint, or the value does not have the type.
-    pub fn parameter(&self, entrypoint: Option<&str>, value: &Data) -> Result<Michelson, Error> {
-        self.work(|work| {
-            work.typed.require_contract()?;
-            let input = work.input(PARAMETER, value);
-            let value = eval::parameter(&mut work.terms, work.typed.to_mut(), entrypoint, input);
-            let value = value.map_err(|it| if entrypoint.is_none() { work.on_parameter(it, input) } else { it });
-            Ok(Michelson(value.map_err(|problem| on_quotes(problem, input))?.to_micheline(Form::Readable)))
         })
     }
 }
 
-/// The names that values have in messages.
-const PARAMETER: &str = "<parameter>";
-const STORAGE: &str = "<storage>";
-
 impl Work<'_> {
-    fn input<'d>(&mut self, name: &str, Data { text, notation }: &'d Data) -> Input<'d> {
-        Input { file: self.sources.add(name, text), text, notation: *notation }
+    fn run(&mut self, call: &Call, compiled: Option<Level>) -> OrProblem<Ran> {
+        self.typed.require_contract()?;
+        let script = compiled.map(|level| self.script(level)).transpose()?;
+        let (parameter, entrypoint) = match &call.callee {
+            Callee::Contract => self.parameter_text(&call.parameter, None)?,
+            Callee::Entrypoint(name) => self.parameter_text(&call.parameter, Some(name))?,
+            Callee::View(_) => (self.text("<parameter>", &call.parameter)?, None),
+        };
+        let target = match &call.callee {
+            Callee::View(name) => Target::View(name),
+            _ => entrypoint.as_deref().map_or(Target::Parameter, Target::Entrypoint),
+        };
+        let (storage, big_maps) = (self.storage_text(&call.storage)?, self.big_maps(&call.context)?);
+        let (parameter, storage, big_maps) = (parameter.input(), storage.input(), given(&big_maps));
+        let context = self.chain(&call.context, matches!(target, Target::View(_)))?;
+        let call =
+            eval::Call { target, parameter, storage, big_maps: &big_maps, context, max_steps: call.max_steps, script };
+        eval::run(&mut self.terms, self.typed.to_mut(), call).map_err(|problem| {
+            let problem =
+                if matches!(target, Target::Parameter) { self.on_parameter(problem, parameter) } else { problem };
+            [parameter, storage].into_iter().chain(big_maps.values().copied()).fold(problem, on_value)
+        })
     }
 }

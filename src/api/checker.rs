@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::program::{Checked, refuse};
-use super::{Diagnostic, Error, Program, Source, internals, on_big_stack};
+use super::{Diagnostic, Error, Program, Severity, Source, internals, on_big_stack};
 use crate::check::{self, Options};
 use crate::code::Code;
 use crate::compile::lower;
@@ -98,6 +98,14 @@ impl<'a> Checker<'a> {
                 Err(problems) => Err(refuse(problems, &sources, sources.start())),
             }
         })
+    }
+}
+
+impl Program {
+    /// What is legal but may not be meant, above all in the interface that the chain will see. They are in the order
+    /// of the source.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        Diagnostic::all(Severity::Warning, self.0.typed.warnings.to_vec(), &self.0.sources)
     }
 }
 

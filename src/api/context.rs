@@ -1,32 +1,36 @@
 //! The chain as a call sees it.
 
+use std::collections::BTreeMap;
 use std::str::FromStr;
 
+use super::data::Text;
 use super::program::Work;
-use super::{Diagnostic, Error};
+use super::{Data, Diagnostic, Error};
 use crate::code::Code;
 use crate::michelson::limits::MAX_MUTEZ;
-use crate::michelson::{self, Attribute, Destination, KnownContract, originated_address, timestamp};
+use crate::michelson::{self, Attribute, Destination, KnownContract, Located, originated_address, timestamp};
 use crate::problem::{OrProblem, Problem};
 use crate::source::Span;
 use crate::term::Sort;
-use crate::{check, syntax};
+use crate::{check, eval, syntax};
 
 /// What a contract can learn about its call and the chain.
 ///
-/// By default no tez are sent or held, the time and the level are 0, the chain is the main network, the caller is
+/// By default no tez are sent, and the contract holds only those that are; the time and the level are 0, the chain is the main network, the caller is
 /// `tz1KqTpEZ7Yob7QbPE4Hy4Wo8fHG8LhKxZSx`, and there is no other contract. A method that returns an [`Error`] does so
 /// for an amount, a time, an address or an identifier that is not valid.
 #[derive(Clone, Debug, Default)]
 pub struct Context {
     chain: michelson::Context,
+    balance: Option<u64>,
     self_address: Option<Destination>,
+    big_maps: BTreeMap<u64, Data>,
     /// The types are read with the program, whose aliases and layouts apply.
     contracts: Vec<(Destination, String)>,
 }
 
 impl Context {
-    /// The mutez sent with the call.
+    /// The mutez sent with the call. A view sees none.
     pub fn amount(mut self, mutez: u64) -> Result<Self, Error> {
         self.chain.amount = in_range("the amount", mutez)?;
         Ok(self)
@@ -34,14 +38,18 @@ impl Context {
 
     /// The mutez that the contract holds, the amount included.
     pub fn balance(mut self, mutez: u64) -> Result<Self, Error> {
-        self.chain.balance = in_range("the balance", mutez)?;
+        self.balance = Some(in_range("the balance", mutez)?);
         Ok(self)
     }
 
-    /// The block's time: `2026-01-01T00:00:00Z`, or seconds since 1970.
+    /// The block's time: `2026-01-01T00:00:00Z`, a date alone for its midnight in UTC, or seconds since 1970.
     pub fn now(mut self, time: &str) -> Result<Self, Error> {
-        let advice = "write one like `2026-01-01T00:00:00Z`, or the seconds since 1970";
-        self.chain.now = timestamp::parse(time).ok_or_else(|| invalid(format!("`{time}` is not a time: {advice}")))?;
+        let advice = "write one like `2026-01-01T00:00:00Z` or `2026-01-01`, or the seconds since 1970";
+        // The protocol reads an empty text as 0, which would hide a shell variable that is not set.
+        let has_digit = time.contains(|character: char| character.is_ascii_digit());
+        let seconds =
+            timestamp::parse(time).filter(|_| has_digit).or_else(|| timestamp::date(&format!("{time}T00:00:00Z")));
+        self.chain.now = seconds.ok_or_else(|| invalid(format!("`{time}` is not a time: {advice}")))?;
         Ok(self)
     }
 
@@ -87,11 +95,47 @@ impl Context {
         self.contracts.push((destination, parameter.to_owned()));
         Ok(self)
     }
+
+    /// Gives the entries of the big map that a parameter or a storage names by this number. They are written as a
+    /// map. A number can be given once.
+    pub fn big_map(mut self, id: u64, entries: Data) -> Result<Self, Error> {
+        match self.big_maps.insert(id, entries) {
+            Some(_) => Err(invalid(format!("the entries of big map {id} are given twice"))),
+            None => Ok(self),
+        }
+    }
+
+    /// What could not be so on the chain.
+    pub(super) fn warnings(&self, is_view: bool) -> Vec<Problem> {
+        let michelson::Context { amount, source, .. } = self.chain;
+        let short_balance = self.balance.filter(|&balance| balance < amount && !is_view);
+        let unoriginated = self.self_address.filter(|own| !matches!(own, Destination::Originated(_)));
+        let messages = [
+            (is_view && amount > 0)
+                .then(|| format!("a view is sent no tez, so it sees an amount of 0 and not {amount}utz")),
+            short_balance.map(|balance| {
+                format!(
+                    "the balance of {balance}utz is less than the amount of {amount}utz, which it includes on the chain"
+                )
+            }),
+            (!matches!(source, Destination::Implicit(_)))
+                .then(|| format!("the source {source} cannot sign an operation: on the chain it is an account, tz…")),
+            unoriginated
+                .map(|own| format!("no script runs at {own}: on the chain a contract's address starts with KT1")),
+        ];
+        messages.into_iter().flatten().map(|message| *Problem::new(Code::ImpossibleContext, message)).collect()
+    }
 }
 
 impl Work<'_> {
-    pub fn chain(&mut self, context: &Context) -> OrProblem<michelson::Context> {
+    pub(super) fn big_maps(&mut self, context: &Context) -> OrProblem<Vec<(u64, Text)>> {
+        context.big_maps.iter().map(|(&id, data)| Ok((id, self.text(&format!("<big map {id}>"), data)?))).collect()
+    }
+
+    pub fn chain(&mut self, context: &Context, is_view: bool) -> OrProblem<michelson::Context> {
         let mut chain = context.chain.clone();
+        chain.amount = if is_view { 0 } else { chain.amount };
+        chain.balance = context.balance.unwrap_or(chain.amount);
         for (address, text) in &context.contracts {
             chain.contracts.insert(*address, KnownContract::taking(self.parameter_type(text)?));
         }
@@ -107,7 +151,7 @@ impl Work<'_> {
         let file = self.sources.add("<contract>", text);
         let refuse =
             |message: String| Problem::new(Code::InvalidContext, message).at(Span::new(file, 0, text.len()), "");
-        let ty = match michelson::Type::from_text(text) {
+        let ty = match Located::read(text).and_then(|located| michelson::Type::from_micheline(&located.node)) {
             Ok(ty) => ty,
             Err(error) if text.contains('%') => return Err(refuse(error.message)),
             Err(_) => {
@@ -120,6 +164,10 @@ impl Work<'_> {
         ty.check_entrypoints().map_err(|error| refuse(error.message))?;
         if ty.is(Attribute::Passable) { Ok(ty) } else { Err(refuse("no contract can take this type".to_owned())) }
     }
+}
+
+pub(super) fn given(big_maps: &[(u64, Text)]) -> eval::Given<'_> {
+    big_maps.iter().map(|(id, text)| ((*id).into(), text.input())).collect()
 }
 
 fn in_range(what: &str, mutez: u64) -> Result<u64, Error> {

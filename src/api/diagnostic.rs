@@ -23,10 +23,14 @@ impl Error {
         &self.diagnostics
     }
 
+    /// Makes errors of warnings, as `--deny-warnings` does. There is none if there is no warning.
+    pub fn from_warnings(warnings: &[Diagnostic]) -> Option<Self> {
+        let errors = warnings.iter().map(|warning| Diagnostic { severity: Severity::Error, ..warning.clone() });
+        (!warnings.is_empty()).then(|| Self { diagnostics: errors.collect() })
+    }
+
     pub(super) fn located(problems: Vec<Problem>, sources: &Sources) -> Self {
-        let spans = problems.iter().flat_map(|problem| &problem.labels).map(|&(span, _)| span);
-        let locator = Locator::new(sources, spans);
-        Self { diagnostics: problems.into_iter().map(|problem| Diagnostic::located(problem, &locator)).collect() }
+        Self { diagnostics: Diagnostic::all(Severity::Error, problems, sources) }
     }
 }
 
@@ -73,6 +77,8 @@ pub enum Severity {
     Error,
     /// The result is correct, but may not be of use.
     Warning,
+    /// Nothing is wrong with the input: this only points at a place in it.
+    Note,
 }
 
 /// A place that a [`Diagnostic`] points at.
@@ -113,6 +119,12 @@ impl Diagnostic {
         object.to_string()
     }
 
+    pub(super) fn all(severity: Severity, problems: Vec<Problem>, sources: &Sources) -> Vec<Self> {
+        let spans = problems.iter().flat_map(|problem| &problem.labels).map(|&(span, _)| span);
+        let locator = Locator::new(sources, spans);
+        problems.into_iter().map(|problem| Self { severity, ..Self::located(problem, &locator) }).collect()
+    }
+
     pub(super) fn located(problem: Problem, locator: &Locator<'_>) -> Self {
         let label = |(span, message)| {
             Some(Label { span: locator.span(span)?, message: shorten(message), excerpt: locator.excerpt(span)? })
@@ -143,6 +155,7 @@ impl fmt::Display for Severity {
         f.write_str(match self {
             Severity::Error => "error",
             Severity::Warning => "warning",
+            Severity::Note => "note",
         })
     }
 }

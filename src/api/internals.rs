@@ -33,3 +33,8 @@ pub fn emit(program: &Program, stage: &str) -> Result<String, Error> {
         compile::emit(work.lowered()?, stage).map_err(|error| lower::problem(&work.terms, &error))
     })
 }
+
+/// The mutez in an amount as a program writes it, `1.5tz` or `500utz`.
+pub fn mutez(text: &str) -> Option<u64> {
+    crate::syntax::amount(text)?.try_into().ok()
+}

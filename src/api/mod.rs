@@ -4,7 +4,9 @@ mod advice;
 mod call;
 mod checker;
 mod context;
+mod data;
 mod diagnostic;
+mod encode;
 mod excerpt;
 mod interface;
 #[doc(hidden)]
@@ -17,10 +19,12 @@ mod script;
 mod source;
 mod span;
 
-pub use call::{Call, Data};
+pub use call::{Call, Report};
 pub use checker::{Checker, check};
 pub use context::Context;
+pub use data::Data;
 pub use diagnostic::{Diagnostic, Error, Label, Severity};
+pub use encode::{Encoded, Packed};
 pub use interface::{Entrypoint, Interface, Type, View};
 pub use micheline::Michelson;
 pub use outcome::{Operation, Outcome, Value};

@@ -26,6 +26,8 @@ pub enum Outcome {
     Failed(Value),
     /// Arithmetic on mutez, or a shift, went out of range.
     Overflow,
+    /// The protocol stopped the script for this reason, such as tez sent to a rollup.
+    Forbidden(&'static str),
 }
 
 /// A value in both languages. It displays in Albert.
@@ -44,7 +46,7 @@ pub struct Operation {
 
 impl Outcome {
     /// What `albert run --json` prints: `{"storage": …, "operations": […]}`, `{"result": …}` for a view,
-    /// `{"failwith": …}`, or `{"error": "arithmetic overflow"}`. Values are Micheline.
+    /// `{"failwith": …}`, or `{"error": …}` with a reason such as `"arithmetic overflow"`. Values are Micheline.
     pub fn to_json(&self) -> String {
         match self {
             Outcome::Returned { storage, operations } => {
@@ -54,6 +56,7 @@ impl Outcome {
             Outcome::Viewed(result) => format!(r#"{{"result":{}}}"#, result.michelson.to_json()),
             Outcome::Failed(value) => format!(r#"{{"failwith":{}}}"#, value.michelson.to_json()),
             Outcome::Overflow => format!(r#"{{"error":"{OVERFLOW}"}}"#),
+            Outcome::Forbidden(reason) => serde_json::json!({ "error": reason }).to_string(),
         }
     }
 
@@ -69,6 +72,7 @@ impl Outcome {
             Ending::Viewed(result) => Outcome::Viewed(Value::new(result)),
             Ending::Failed(value) => Outcome::Failed(Value::new(value)),
             Ending::Overflow => Outcome::Overflow,
+            Ending::Forbidden(reason) => Outcome::Forbidden(reason),
         }
     }
 }
@@ -85,7 +89,7 @@ impl Value {
 }
 
 impl Operation {
-    /// In the form of an internal operation in a node's RPCs.
+    /// With the fields of an internal operation in a node's RPCs, but readable data, and a parameter even if it is `Unit`.
     pub fn to_json(&self) -> String {
         self.json.clone()
     }
@@ -104,6 +108,7 @@ impl fmt::Display for Outcome {
             Outcome::Viewed(result) => write!(f, "result = {result}"),
             Outcome::Failed(value) => write!(f, "failed with {value}"),
             Outcome::Overflow => write!(f, "failed with an {OVERFLOW}"),
+            Outcome::Forbidden(reason) => write!(f, "failed because {reason}"),
         }
     }
 }

@@ -69,6 +69,7 @@ impl Diagnostic {
         match self.severity {
             Severity::Error => Colour::Error,
             Severity::Warning => Colour::Warning,
+            Severity::Note => Colour::Note,
         }
     }
 }

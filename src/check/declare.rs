@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Checker;
 use crate::code::Code;
 use crate::declarations::Function;
+use crate::describe::suggestion;
 use crate::host::primitive;
 use crate::problem::{OrProblem, Problem};
 use crate::repr::{self, Layouts, Types};
@@ -17,12 +18,20 @@ pub(super) struct Declared {
     pub problems: Vec<Problem>,
     /// The positions of the functions that can be called, but whose bodies were refused.
     pub unusable_bodies: Vec<usize>,
-    /// The name of each view and of its function, and how many functions come before it.
-    pub views: Vec<(Term, Term, usize)>,
+    pub views: Vec<DeclaredView>,
     /// The functions of the root file.
     pub own: Vec<Term>,
     /// The aliases and functions that were refused. What uses one is not reported too.
     pub refused: FxHashSet<(Production, Term)>,
+}
+
+pub(super) struct DeclaredView {
+    pub name: Term,
+    pub function: Term,
+    /// The function that it is declared `for`.
+    pub owner: Option<Term>,
+    /// How many functions come before it.
+    pub visible: usize,
 }
 
 impl Checker<'_> {
@@ -79,16 +88,23 @@ impl Checker<'_> {
                 let types = types.inspect_err(|_| declared.refuse(Production::f_name, name))?;
                 self.define(declaration, name, types, body, declared)?;
             }
-            View::Node(Production::decl_view, &[name, function]) => {
-                self.require_first(
-                    name,
-                    declared.views.iter().map(|&(first, ..)| first).find(|&first| first == name),
-                    "view",
-                )?;
-                declared.views.push((name, function, self.machine.host.visible));
-            }
             View::Node(
-                Production::decl_import | Production::decl_record_layout | Production::decl_variant_layout,
+                Production::decl_view
+                | Production::decl_named_view
+                | Production::decl_view_for
+                | Production::decl_named_view_for,
+                &[name, function, ref owner @ ..],
+            ) => {
+                let (owner, spelling) = (owner.first().copied(), self.machine.terms.spelling(name).to_owned());
+                let name = self.machine.terms.name(&spelling).at(name.place);
+                declared.views.push(DeclaredView { name, function, owner, visible: self.machine.host.visible });
+            }
+            View::Node(Production::decl_intent, &[intent]) => self.require_input(intent)?,
+            View::Node(
+                Production::decl_import
+                | Production::decl_record_layout
+                | Production::decl_variant_layout
+                | Production::decl_data_layout,
                 _,
             ) => {}
             _ => {
@@ -120,11 +136,33 @@ impl Checker<'_> {
         }
         let body = *elaborated.as_ref().unwrap_or(&written);
         let definition = self.rebuild(declaration, &[name, input, output, body]);
-        Arc::make_mut(&mut self.machine.host.declarations).add(Function { name, definition, input, output, body });
+        let storage = self.machine.host.types.layouts().storage(name);
+        Arc::make_mut(&mut self.machine.host.declarations).add(Function {
+            name,
+            definition,
+            input,
+            output,
+            body,
+            storage,
+        });
         elaborated.map(drop)
     }
 
-    fn require_first(&self, name: Term, earlier: Option<Term>, kind: &str) -> OrProblem<()> {
+    /// A `layout` that names a function's storage stands after the function, and names one of its inputs.
+    fn require_input(&self, intent: Term) -> OrProblem<()> {
+        let terms = &*self.machine.terms;
+        let Some([name, label]) = terms.parts(intent, Production::intent_storage) else { return Ok(()) };
+        let function = self.machine.host.declarations.function(name).ok_or_else(|| self.unknown_function(name))?;
+        let inputs = repr::fields(terms, function.input).unwrap_or_default().iter().map(|&[input, _]| input);
+        if inputs.clone().any(|input| input == label) {
+            return Ok(());
+        }
+        let message = format!("`{}` has no input `{}`", terms.spelling(name), terms.spelling(label));
+        let help = suggestion(terms.spelling(label), inputs.map(|input| terms.spelling(input)));
+        Err(Problem::new(Code::UnknownVariable, message).at(terms.span(label), "").help(help))
+    }
+
+    pub(super) fn require_first(&self, name: Term, earlier: Option<Term>, kind: &str) -> OrProblem<()> {
         let terms = &*self.machine.terms;
         earlier.map_or(Ok(()), |earlier| {
             Err(Problem::new(
@@ -154,6 +192,11 @@ impl Checker<'_> {
 }
 
 impl Declared {
+    pub fn own_except_views(&self) -> Vec<Term> {
+        let views: FxHashSet<Term> = self.views.iter().map(|view| view.function).collect();
+        self.own.iter().copied().filter(|name| !views.contains(name)).collect()
+    }
+
     /// `mention` is the production by which other code names it.
     fn refuse(&mut self, mention: Production, name: Term) {
         self.refused.insert((mention, name));

@@ -7,7 +7,9 @@ mod explain;
 mod latex;
 mod normalise;
 mod sugar;
+mod views;
 mod walk;
+mod warnings;
 mod wording;
 
 use std::cell::Cell;
@@ -16,16 +18,17 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use contract::{Contract, View};
+pub use contract::Contract;
 pub use derivation::{Style, derivation};
 pub use explain::explain;
+pub use views::View;
 
 use crate::declarations::Declarations;
 use crate::engine::{Budget, Coverage, Derivation, Fragments, Judgement, Machine, Settings};
 use crate::host::{Host, Typing};
 use crate::problem::{OrProblem, Problem};
 use crate::repr::Types;
-use crate::term::{Production, Term, Terms};
+use crate::term::{Place, Production, Term, Terms};
 
 /// Rules applied for each node of the program, and for any program. Only sugar that never ends needs more.
 const STEPS_PER_NODE: u64 = 64;
@@ -55,6 +58,10 @@ pub struct Typed {
     pub contract: Option<Contract>,
     /// Each function's position and a context that it was typed in.
     pub instances: Vec<(usize, Term)>,
+    /// About the interface that the chain will see.
+    pub warnings: Arc<[Problem]>,
+    /// The views that are declared `for` a function.
+    owned_views: Arc<[View]>,
     why_no_contract: Box<Problem>,
     aliases: Arc<FxHashMap<Term, Term>>,
 }
@@ -63,6 +70,17 @@ impl Typed {
     /// The contract, or why this is only a library.
     pub fn require_contract(&self) -> OrProblem<&Contract> {
         self.contract.as_ref().ok_or_else(|| self.why_no_contract.clone())
+    }
+
+    /// The views of the script that `create_contract` makes of a function.
+    pub fn views_for(&self, function: Term) -> impl Iterator<Item = &View> {
+        self.owned_views.iter().filter(move |view| view.owner == Some(function))
+    }
+
+    /// The types of the operands at one occurrence of a function symbol.
+    fn operands_of(&self, terms: &Terms, symbol: Term) -> Vec<Term> {
+        let lists = self.derivation.about(Judgement::typing_f, symbol).filter_map(|entry| entry.inputs.last().copied());
+        lists.flat_map(|operands| terms.children(operands)).copied().collect()
     }
 
     /// For running the rules on code that stands in this context.
@@ -80,6 +98,8 @@ struct Checker<'t> {
     /// The declarations as written, by their names.
     written_types: FxHashMap<Term, Term>,
     written_functions: FxHashMap<Term, Term>,
+    /// Where each record and variant type is first spelt out with its labels.
+    type_places: FxHashMap<Term, Place>,
     /// The variables that hide a primitive, each after the position of its function.
     hiding: FxHashSet<(usize, Term)>,
     /// The nodes that sugar has been through.
@@ -97,12 +117,13 @@ impl<'t> Checker<'t> {
     ) -> Self {
         let memory = (MEMORY + MEMORY_PER_NODE * terms.count()).min(MOST_MEMORY);
         settings.budget = Budget { steps: STEPS + STEPS_PER_NODE * terms.count() as u64, memory, depth: DEPTH };
-        let (written_types, written_functions, hiding, seen, compared) = Default::default();
+        let (written_types, written_functions, type_places, hiding, seen, compared) = Default::default();
         Self {
             machine: Machine::new(terms, host, settings),
             aliases,
             written_types,
             written_functions,
+            type_places,
             hiding,
             seen,
             compared,
@@ -161,10 +182,16 @@ pub fn program(terms: &mut Terms, declarations: &[(Term, bool)], options: &Optio
     progress.refused.extend(declared.unusable_bodies.iter().map(|&position| (position, None)));
 
     checker.machine.derivation = Some(Derivation::default());
-    let (found, roots) = checker.find_contract(&declared, options, &mut problems);
-    let (contract, why_no_contract) =
+    let found = checker.find_contract(&declared, options, &mut problems);
+    let (mut contract, why_no_contract) =
         (found.as_ref().ok().cloned(), found.err().unwrap_or_else(contract::none_defined));
-    roots.into_iter().for_each(|root| checker.discharge(root, &mut progress));
+    let mut views = checker.views(&declared, contract.as_ref(), &mut problems);
+    if let Some(Contract { function, context, views: own, .. }) = &mut contract {
+        own.extend(views.iter().filter(|view| view.owner.is_none_or(|owner| owner == function.name)).cloned());
+        checker.discharge([*context, function.name], &mut progress);
+    }
+    views.iter().for_each(|view| checker.discharge([view.context, view.function.name], &mut progress));
+    views.retain(|view| view.owner.is_some());
     // Callers come first, since they decide the context of what they call.
     for (position, function) in checker.machine.host.declarations.clone().functions().iter().enumerate().rev() {
         if !progress.reached.contains(&position) {
@@ -181,20 +208,26 @@ pub fn program(terms: &mut Terms, declarations: &[(Term, bool)], options: &Optio
 
     let mut instances = Vec::from_iter(progress.typed);
     instances.sort_by_key(|&(position, context)| (position, context.id()));
-    let Checker { mut machine, aliases, .. } = checker;
+    let Checker { mut machine, aliases, type_places, .. } = checker;
     let mut derivation = machine.derivation.take().unwrap_or_default();
     derivation.index(machine.terms.count());
     let settings = machine.settings().clone();
-    Ok(Typed {
+    let mut typed = Typed {
         declarations: machine.host.declarations,
         types: machine.host.types,
         derivation,
         settings,
         contract,
         instances,
+        warnings: Arc::default(),
+        owned_views: views.into(),
         why_no_contract,
         aliases,
-    })
+    };
+    let (own, is_main_named) = (declared.own_except_views(), options.main.is_some());
+    typed.warnings =
+        warnings::of_interface(terms, &typed, &warnings::Written { types: type_places, own, is_main_named }).into();
+    Ok(typed)
 }
 
 /// Types a parameter or a storage given from outside, and gives the argument to evaluate.

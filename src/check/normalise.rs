@@ -62,6 +62,9 @@ impl Checker<'_> {
             return Ok(normal);
         }
         let ty = self.rewrite(normal)?.at(term.place);
+        if matches!(production, Production::ty_record | Production::ty_variant) {
+            self.type_places.entry(ty).or_insert(term.place);
+        }
         let context = self.machine.terms.node(Production::context_empty, &[]);
         self.require::<0>(Judgement::typing_ty_well_formed, &[context, ty])?;
         Ok(ty)

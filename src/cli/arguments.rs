@@ -18,7 +18,8 @@ Examples:
   albert run counter.alb --entrypoint add --parameter 2 --storage 40
   albert compile counter.alb -o counter.tz
 
-A FILE of - is standard input. `albert help COMMAND` says more about a command.
+A FILE of - is standard input, and a VALUE of @FILE is read from that file.
+`albert help COMMAND` says more about a command.
 Exit status: 0 done, 1 the program or a value was refused, 2 bad usage or I/O, 3 the contract failed."
 )]
 pub struct Cli {
@@ -33,6 +34,9 @@ pub struct Cli {
     /// When to colour errors and warnings; `auto` respects NO_COLOR
     #[arg(long, global = true, help_heading = "Common options", value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
+    /// Make every warning an error
+    #[arg(long, global = true, help_heading = "Common options")]
+    pub deny_warnings: bool,
 }
 
 #[derive(Subcommand)]
@@ -47,6 +51,8 @@ pub enum Command {
     Storage(Storage),
     /// Turn an Albert value into a contract's parameter, as Michelson data
     Parameter(Parameter),
+    /// Print the bytes that `pack` gives for a value, and its hash as the key of a big map
+    Pack(Pack),
     /// List a contract's entrypoints, views, storage type and size
     Info(Info),
     /// Lay out programs in the standard way, keeping their comments
@@ -114,16 +120,17 @@ pub struct Compile {
 #[command(after_help = "\
 Examples:
   albert run counter.alb --parameter 'Add 2' --storage 40
-  albert run counter.alb --entrypoint add --parameter 2 --storage 40 --amount 1000000
+  albert run counter.alb --entrypoint add --parameter 2 --storage 40 --amount 1.5tz
   albert run counter.alb --michelson --parameter 'Left 2' --storage 40 --json
-  albert run counter.alb --view total --parameter '{}' --storage 40")]
+  albert run counter.alb --view total --storage 40
+  albert run token.alb --michelson --parameter @call.json --storage @storage.json --big-map 17=@ledger.json")]
 pub struct Run {
     #[command(flatten)]
     pub contract: Contract,
-    /// The parameter, or the argument of the entrypoint or the view
+    /// The parameter, or the argument of the entrypoint or the view; it may be left out if its type is `unit`
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
-    pub parameter: String,
-    /// The storage before the call
+    pub parameter: Option<String>,
+    /// The storage before the call. Any VALUE may be @FILE, or @- for standard input
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
     pub storage: String,
     /// Call this entrypoint
@@ -132,9 +139,11 @@ pub struct Run {
     /// Run this view
     #[arg(long, value_name = "NAME", conflicts_with = "entrypoint")]
     pub view: Option<String>,
-    /// The values are Michelson data, not Albert values
+    /// The values are Michelson data, as text or JSON, and not Albert values
     #[arg(long)]
     pub michelson: bool,
+    #[command(flatten)]
+    pub big_maps: BigMaps,
     /// Print the outcome as JSON, with its values in Micheline
     #[arg(long)]
     pub json: bool,
@@ -154,13 +163,13 @@ pub struct Run {
 #[derive(Args)]
 #[command(next_help_heading = "The chain")]
 pub struct Chain {
-    /// The mutez sent with the call [default: 0]
-    #[arg(long, value_name = "MUTEZ", value_parser = mutez)]
+    /// The tez sent with the call: 1.5tz, 500utz, or a number of mutez [default: 0]
+    #[arg(long, value_name = "TEZ", value_parser = mutez)]
     pub amount: Option<u64>,
-    /// The contract's mutez, the amount included [default: 0]
-    #[arg(long, value_name = "MUTEZ", value_parser = mutez)]
+    /// The contract's tez, the amount included [default: the amount]
+    #[arg(long, value_name = "TEZ", value_parser = mutez)]
     pub balance: Option<u64>,
-    /// The block's time, such as 2026-01-01T00:00:00Z, or seconds since 1970 [default: 0]
+    /// The block's time, such as 2026-01-01T00:00:00Z or 2026-01-01, or seconds since 1970 [default: 0]
     #[arg(long, value_name = "TIME", allow_negative_numbers = true)]
     pub now: Option<String>,
     /// The block's level [default: 0]
@@ -191,7 +200,10 @@ Examples:
     running counter.tz --init \"$(albert storage counter.alb 0)\" --burn-cap 1")]
 pub struct Storage {
     #[command(flatten)]
-    pub data: Data,
+    pub encoding: Encoding,
+    /// The storage; @FILE reads it from a file, and @- from standard input
+    #[arg(allow_hyphen_values = true)]
+    pub value: String,
 }
 
 #[derive(Args)]
@@ -201,19 +213,55 @@ Examples:
   albert parameter counter.alb --entrypoint add 2 --format json")]
 pub struct Parameter {
     #[command(flatten)]
-    pub data: Data,
+    pub encoding: Encoding,
+    /// The parameter, or @FILE, or @-; it may be left out if its type is `unit`
+    #[arg(allow_hyphen_values = true)]
+    pub value: Option<String>,
     /// VALUE is this entrypoint's argument, not the whole parameter
     #[arg(long, value_name = "NAME")]
     pub entrypoint: Option<String>,
 }
 
 #[derive(Args)]
-pub struct Data {
-    #[command(flatten)]
-    pub contract: Contract,
-    /// An Albert value
+#[command(after_help = "\
+Examples:
+  albert pack '(1, \"pay\")' 'pair nat string'
+  albert pack --program multisig.alb @request.txt request
+  albert pack --michelson 'Pair 1 2' 'pair nat nat' --json")]
+pub struct Pack {
+    /// The value; @FILE reads it from a file, and @- from standard input
     #[arg(allow_hyphen_values = true)]
     pub value: String,
+    /// Its type, in Albert or in Michelson
+    #[arg(value_name = "TYPE")]
+    pub ty: String,
+    /// Use the aliases, layouts and functions of this program
+    #[arg(long, value_name = "FILE")]
+    pub program: Option<PathBuf>,
+    /// The value is Michelson data, as text or JSON
+    #[arg(long)]
+    pub michelson: bool,
+    /// Print the bytes and the hash as JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct BigMaps {
+    /// The entries of the big map that a value names by this number (repeatable)
+    #[arg(long = "big-map", value_name = "ID=VALUE", value_parser = id_and_entries)]
+    pub entries: Vec<(u64, String)>,
+}
+
+#[derive(Args)]
+pub struct Encoding {
+    #[command(flatten)]
+    pub contract: Contract,
+    /// The values are Michelson data, as text or JSON, and not Albert values
+    #[arg(long)]
+    pub michelson: bool,
+    #[command(flatten)]
+    pub big_maps: BigMaps,
     /// How to write the data
     #[arg(long, default_value = "michelson")]
     pub format: Format,
@@ -280,7 +328,7 @@ pub struct Contract {
     pub language: Language,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Language {
     /// The contract's function [default: `main`, else the last `def` that is not a view]
     #[arg(long, value_name = "NAME")]
@@ -321,7 +369,8 @@ pub enum Level {
 
 impl Input {
     pub fn is_json(self, path: &Path) -> bool {
-        self == Input::Json || (self == Input::Auto && path.extension().is_some_and(|it| it == "json"))
+        self == Input::Json
+            || (self == Input::Auto && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json")))
     }
 }
 
@@ -339,6 +388,12 @@ fn address_and_type(text: &str) -> Result<(String, String), &'static str> {
     Ok((address.trim().to_owned(), ty.to_owned()))
 }
 
+fn id_and_entries(text: &str) -> Result<(u64, String), &'static str> {
+    let parsed = text.split_once('=').and_then(|(id, entries)| Some((id.trim().parse().ok()?, entries.to_owned())));
+    parsed.ok_or("write the number of the big map, `=` and its entries")
+}
+
 fn mutez(text: &str) -> Result<u64, &'static str> {
-    text.parse().map_err(|_| "write a whole number of mutez, with no unit; one tez is 1000000")
+    let amount = text.parse().ok().or_else(|| internals::mutez(text));
+    amount.ok_or("write an amount like `1.5tz` or `500utz`, with at most six decimals, or a whole number of mutez")
 }

@@ -12,6 +12,7 @@ pub fn check(arguments: &Check, input: Input, reporter: &Reporter) -> Result<Sta
     let notation = if arguments.latex { Notation::Latex } else { Notation::Text };
     let check_one = |file: &PathBuf| {
         let (program, _) = read::program(file, input, &arguments.language)?;
+        reporter.warn(&program.warnings())?;
         match &arguments.derivation {
             Some(function) => print_line(program.derivation(function, notation)?),
             None => Ok(Status::Done),

@@ -15,18 +15,19 @@ pub fn compile(arguments: &Compile, input: Input, reporter: &Reporter) -> Result
     let paths: Vec<_> = [output].into_iter().chain(arguments.source_map.as_deref()).collect();
     write::refuse_clashes(&paths, &sources)?;
     if let Some(stage) = &arguments.emit {
+        reporter.warn(&program.warnings())?;
         write::replace(&[(output, internals::emit(&program, stage)?)])?;
         return Ok(Status::Done);
     }
     let level = arguments.level.into();
     let script = program.compile(level)?;
+    reporter.warn(&[&program.warnings(), script.warnings()].concat())?;
     let text = match arguments.format {
         Format::Michelson => script.to_string(),
         Format::Json => script.michelson().to_json() + "\n",
     };
     let map = arguments.source_map.as_deref().map(|path| (path, script.source_map().to_json() + "\n"));
     write::replace(&[(output, text)].into_iter().chain(map).collect::<Vec<_>>())?;
-    reporter.diagnostics(script.warnings());
     if arguments.stats {
         report_sizes(&program, (level, &script), reporter);
     }

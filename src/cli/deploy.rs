@@ -1,33 +1,56 @@
-//! `albert storage`, `albert parameter` and `albert info`: what it takes to deploy a contract and to call it.
+//! `albert storage`, `parameter`, `pack` and `info`: what it takes to deploy a contract and to call it.
 
-use albert::{Data, Error, Interface, Level, Michelson, Program, Type};
+use albert::{Context, Data, Encoded, Error, Interface, Level, Program, Source, Type};
+use serde_json::json;
 
-use super::arguments::{self, Format, Info, Input, Parameter, Storage};
+use super::arguments::{Encoding, Format, Info, Input, Language, Pack, Parameter, Storage};
 use super::read;
 use super::report::{Reporter, Status, Stop, print_line};
+use super::values::Values;
 
-pub fn storage(arguments: &Storage, input: Input) -> Result<Status, Stop> {
-    convert(&arguments.data, input, Program::storage)
+pub fn storage(arguments: &Storage, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
+    encode(&arguments.encoding, Some(&arguments.value), input, reporter, Program::encode_storage)
 }
 
-pub fn parameter(arguments: &Parameter, input: Input) -> Result<Status, Stop> {
-    convert(&arguments.data, input, |program, value| program.parameter(arguments.entrypoint.as_deref(), value))
+pub fn parameter(arguments: &Parameter, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
+    encode(&arguments.encoding, arguments.value.as_deref(), input, reporter, |program, value, context| {
+        program.encode_parameter(arguments.entrypoint.as_deref(), value, context)
+    })
 }
 
-fn convert(
-    arguments: &arguments::Data,
+fn encode(
+    arguments: &Encoding,
+    value: Option<&str>,
     input: Input,
-    convert: impl Fn(&Program, &Data) -> Result<Michelson, Error>,
+    reporter: &Reporter,
+    encode: impl Fn(&Program, &Data, &Context) -> Result<Encoded, Error>,
 ) -> Result<Status, Stop> {
+    let mut values = Values::new(arguments.michelson, Some(&arguments.contract.file));
+    let (value, context) = (values.read_or_omit(value)?, values.add_big_maps(Context::default(), &arguments.big_maps)?);
     let (program, _) = read::program(&arguments.contract.file, input, &arguments.contract.language)?;
-    let data = convert(&program, &Data::albert(&arguments.value))?;
+    let Encoded { data, warnings, .. } = encode(&program, &value, &context)?;
+    reporter.warn(&warnings)?;
     print_line(if arguments.json || arguments.format == Format::Json { data.to_json() } else { data.to_string() })
+}
+
+pub fn pack(arguments: &Pack, input: Input) -> Result<Status, Stop> {
+    let value = Values::new(arguments.michelson, arguments.program.as_deref()).read(&arguments.value)?;
+    let program = match &arguments.program {
+        Some(file) => read::program(file, input, &Language::default())?.0,
+        None => albert::check(&Source::text("<no program>", ""))?,
+    };
+    let packed = program.pack(&value, &arguments.ty)?;
+    let (bytes, key_hash) = (hex::encode(packed.bytes), packed.key_hash);
+    print_line(match arguments.json {
+        true => json!({ "bytes": bytes, "key_hash": key_hash }).to_string(),
+        false => format!("0x{bytes}\n{key_hash}"),
+    })
 }
 
 pub fn info(arguments: &Info, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
     let (program, _) = read::program(&arguments.contract.file, input, &arguments.contract.language)?;
     let (interface, script) = (program.interface()?, program.compile(Level::Optimised)?);
-    reporter.diagnostics(script.warnings());
+    reporter.warn(&[&program.warnings(), script.warnings()].concat())?;
     print_line(if arguments.json { as_json(&interface, script.size()) } else { as_text(&interface, script.size()) })
 }
 

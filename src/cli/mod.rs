@@ -8,6 +8,7 @@ mod format;
 mod read;
 mod report;
 mod run;
+mod values;
 mod write;
 
 use std::process::ExitCode;
@@ -20,7 +21,7 @@ use report::{Reporter, Status, Stop, print_line};
 pub fn main() -> ExitCode {
     let status = match Cli::try_parse() {
         Ok(cli) => {
-            let reporter = Reporter::new(cli.message_format, cli.color);
+            let reporter = Reporter::new(cli.message_format, cli.color, cli.deny_warnings);
             reporter.conclude(dispatch(&cli, &reporter))
         }
         Err(error) => usage(&error),
@@ -32,9 +33,10 @@ fn dispatch(cli: &Cli, reporter: &Reporter) -> Result<Status, Stop> {
     match &cli.command {
         Command::Check(arguments) => check::check(arguments, cli.input, reporter),
         Command::Compile(arguments) => compile::compile(arguments, cli.input, reporter),
-        Command::Run(arguments) => run::run(arguments, cli.input),
-        Command::Storage(arguments) => deploy::storage(arguments, cli.input),
-        Command::Parameter(arguments) => deploy::parameter(arguments, cli.input),
+        Command::Run(arguments) => run::run(arguments, cli.input, reporter),
+        Command::Storage(arguments) => deploy::storage(arguments, cli.input, reporter),
+        Command::Parameter(arguments) => deploy::parameter(arguments, cli.input, reporter),
+        Command::Pack(arguments) => deploy::pack(arguments, cli.input),
         Command::Info(arguments) => deploy::info(arguments, cli.input, reporter),
         Command::Fmt(arguments) => format::format(arguments, cli.input, reporter),
         Command::Parse(arguments) => format::parse(arguments, cli.input),
@@ -55,7 +57,7 @@ fn usage(error: &clap::Error) -> Status {
     if error.use_stderr() && wants_json {
         let message = error.to_string();
         let message = message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
-        return Reporter::new(MessageFormat::Json, ColorChoice::Never).conclude(Err(Stop::usage(message)));
+        return Reporter::new(MessageFormat::Json, ColorChoice::Never, false).conclude(Err(Stop::usage(message)));
     }
     // A closed pipe is a reader that has seen enough.
     let _ = error.print();

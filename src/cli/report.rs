@@ -29,7 +29,8 @@ pub enum Stop {
 
 impl From<albert::Error> for Stop {
     fn from(error: albert::Error) -> Self {
-        Stop::Refused(error)
+        let is_usage = error.diagnostics().iter().any(|diagnostic| diagnostic.code == Code::Usage.name());
+        if is_usage { Stop::Trouble(error) } else { Stop::Refused(error) }
     }
 }
 
@@ -68,17 +69,18 @@ pub fn print_line(text: impl ToString) -> Result<Status, Stop> {
 pub struct Reporter {
     format: MessageFormat,
     colour: bool,
+    denies_warnings: bool,
 }
 
 impl Reporter {
-    pub fn new(format: MessageFormat, choice: ColorChoice) -> Self {
+    pub fn new(format: MessageFormat, choice: ColorChoice, denies_warnings: bool) -> Self {
         let variable = |name| std::env::var_os(name).filter(|value: &OsString| !value.is_empty());
         let is_wanted = variable("NO_COLOR").is_none() && variable("TERM").is_none_or(|terminal| terminal != "dumb");
         let colour = match choice {
             ColorChoice::Auto => is_wanted && io::stderr().is_terminal(),
             _ => choice == ColorChoice::Always,
         };
-        Self { format, colour }
+        Self { format, colour, denies_warnings }
     }
 
     /// Reports why a piece of work stopped, if it did.
@@ -95,6 +97,15 @@ impl Reporter {
     /// Goes on to the next piece of work when one stops, and gives the gravest status.
     pub fn conclude_all(&self, results: impl Iterator<Item = Result<Status, Stop>>) -> Status {
         results.map(|result| self.conclude(result)).max().unwrap_or(Status::Done)
+    }
+
+    /// Shows warnings, or stops the command if they are denied.
+    pub fn warn(&self, warnings: &[Diagnostic]) -> Result<(), Stop> {
+        if let Some(error) = albert::Error::from_warnings(warnings).filter(|_| self.denies_warnings) {
+            return Err(Stop::Refused(error));
+        }
+        self.diagnostics(warnings);
+        Ok(())
     }
 
     pub fn diagnostics(&self, diagnostics: &[Diagnostic]) {

@@ -1,25 +1,30 @@
 //! `albert run`.
 
-use albert::{Call, Context, Data, Error, Outcome};
+use albert::{Call, Context, Error, Outcome, Report};
 
 use super::arguments::{Chain, Input, Run};
 use super::read;
-use super::report::{Status, Stop, print_line};
+use super::report::{Reporter, Status, Stop, print_line};
+use super::values::Values;
 
-pub fn run(arguments: &Run, input: Input) -> Result<Status, Stop> {
-    let call = call(arguments).map_err(Stop::Trouble)?;
+pub fn run(arguments: &Run, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
+    let call = call(arguments)?;
     let (program, _) = read::program(&arguments.contract.file, input, &arguments.contract.language)?;
-    let outcome = program.run(&call)?;
+    let Report { outcome, warnings, failure, .. } = program.report(&call)?;
+    reporter.warn(&warnings)?;
     print_line(if arguments.json { outcome.to_json() } else { outcome.to_string() })?;
+    reporter.diagnostics(failure.as_slice());
     Ok(match outcome {
         Outcome::Returned { .. } | Outcome::Viewed(_) => Status::Done,
         _ => Status::ContractFailed,
     })
 }
 
-fn call(arguments: &Run) -> Result<Call, Error> {
-    let data = |text: &str| if arguments.michelson { Data::michelson(text) } else { Data::albert(text) };
-    let mut call = Call::new(data(&arguments.parameter), data(&arguments.storage)).context(context(&arguments.chain)?);
+fn call(arguments: &Run) -> Result<Call, Stop> {
+    let mut values = Values::new(arguments.michelson, Some(&arguments.contract.file));
+    let context = values.add_big_maps(context(&arguments.chain).map_err(Stop::Trouble)?, &arguments.big_maps)?;
+    let parameter = values.read_or_omit(arguments.parameter.as_deref())?;
+    let mut call = Call::new(parameter, values.read(&arguments.storage)?).context(context);
     if let Some(name) = &arguments.entrypoint {
         call = call.entrypoint(name);
     }

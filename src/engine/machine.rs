@@ -68,6 +68,8 @@ pub struct Machine<'t, H> {
     pub explains: bool,
     /// The `deferred` premises met so far, with their inputs.
     pub obligations: Vec<(Judgement, Vec<Term>)>,
+    /// The place of the innermost subject that has one, once a function has ended a derivation.
+    pub aborted_at: Place,
     pub(super) settings: Settings,
     pub(super) environment: Environment,
     pub(super) stack: Vec<Binding>,
@@ -95,6 +97,7 @@ impl<'t, H: Functions> Machine<'t, H> {
             derivation: None,
             explains: false,
             obligations: Vec::new(),
+            aborted_at: Place::NOWHERE,
             settings,
             environment: Environment::default(),
             stack: Vec::new(),
@@ -244,6 +247,9 @@ impl<'t, H: Functions> Machine<'t, H> {
                 }
                 (Err(Stop::Failed(failure)), None) => return Err(Stop::Failed(self.further(best, failure))),
                 (result, mark) => {
+                    if matches!(result, Err(Stop::Aborted)) && self.aborted_at == Place::NOWHERE {
+                        self.aborted_at = frame.place;
+                    }
                     mark.into_iter().for_each(|mark| self.environment.keep(mark));
                     return result;
                 }

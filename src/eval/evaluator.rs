@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Callee;
+use super::big_maps::BigMaps;
 use super::code::{CompiledCode, runnable};
 use super::input::{Form, Written};
 use super::stop::Stopped;
@@ -12,7 +13,7 @@ use crate::engine::{Budget, Judgement, Machine, Settings, Stop};
 use crate::host::{self, Host, Runtime};
 use crate::michelson::{self, Context, Failure, Operation, Script, Value};
 use crate::repr::{self, Row};
-use crate::term::{Production, Term, Terms};
+use crate::term::{Place, Production, Term, Terms};
 
 /// Judgements that wait for another, of which a recursive call takes a few.
 pub(super) const MAX_DEPTH: usize = 200_000;
@@ -43,6 +44,20 @@ impl<'t, 'a> Evaluator<'t, 'a> {
         let mut engine = Machine::new(terms, host, Settings { budget, ..code.0.settings.clone() });
         engine.explains = explains;
         Self { engine }
+    }
+
+    /// Puts big maps on the chain, where values find them by their numbers.
+    pub fn load(&mut self, big_maps: &BigMaps) -> Run<()> {
+        for (id, entries) in &big_maps.entries {
+            let stored = (self.engine.host.michelson(self.engine.terms, entries.ty)?, self.data(entries)?);
+            self.runtime()?.machine.context.big_maps.insert(id.clone(), stored);
+        }
+        Ok(())
+    }
+
+    /// The code whose rule ended the run.
+    pub fn aborted_at(&self) -> Place {
+        self.engine.aborted_at
     }
 
     /// Derives the evaluation of the function on the record of its inputs.
@@ -98,10 +113,10 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     pub fn data(&mut self, written: &Written) -> Run<Value> {
         match &written.form {
             Form::Albert(_) => self.both(written).map(|(_, data)| data),
-            Form::Michelson(node) => {
+            Form::Michelson(located) => {
                 let ty = self.engine.host.michelson(self.engine.terms, written.ty)?;
-                let data = Value::from_micheline(node, &ty, &self.runtime()?.machine.context);
-                Ok(data.map_err(|error| written.input.refuse(error))?)
+                let data = Value::read(&located.node, &ty, Some(&self.runtime()?.machine.context), written.provenance);
+                Ok(data.map_err(|error| written.input.refuse(located.place(error)))?)
             }
         }
     }
@@ -109,7 +124,9 @@ impl<'t, 'a> Evaluator<'t, 'a> {
     /// An input as a term and as data. Making the data refuses what the chain would, such as a ticket of amount 0.
     fn both(&mut self, written: &Written) -> Run<(Term, Value)> {
         if let Form::Albert(arg) = written.form {
+            let of_program = std::mem::replace(&mut self.engine.host.provenance, written.provenance);
             let value = self.derive(Judgement::eval_arg, &[arg])?;
+            self.engine.host.provenance = of_program;
             return Ok((value, self.host(|host, terms| host.michelson_value(terms, value, written.ty))?));
         }
         let data = self.data(written)?;

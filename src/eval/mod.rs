@@ -2,10 +2,13 @@
 //!
 //! Either way ends in Michelson values, and they alone decide what is shown, so the two cannot be told apart.
 
+mod big_maps;
 mod code;
+mod encode;
 mod evaluator;
 mod guess;
 mod input;
+mod rejections;
 mod show;
 mod stop;
 mod value_typing;
@@ -15,11 +18,15 @@ use std::sync::Arc;
 use crate::check::{Contract, Typed};
 use crate::code::Code;
 use crate::describe::{enumerate, suggestion};
-use crate::michelson::{self, Context, Failure, KnownContract, Operation, Script, Value};
+use crate::michelson::{Context, Failure, KnownContract, Operation, Provenance, Script, Value};
 use crate::problem::{OrProblem, Problem};
 use crate::repr::Row;
+use crate::source::Span;
 use crate::term::{Term, Terms};
+use big_maps::BigMaps;
+pub use big_maps::Given;
 use code::CompiledCode;
+pub use encode::{Encoded, packed, parameter, storage};
 use evaluator::Evaluator;
 use guess::Guesser;
 use input::Written;
@@ -42,6 +49,7 @@ pub struct Call<'a> {
     pub target: Target<'a>,
     pub parameter: Input<'a>,
     pub storage: Input<'a>,
+    pub big_maps: &'a Given<'a>,
     pub context: Context,
     pub max_steps: Option<u64>,
     /// The compiled contract, to run in place of the rules.
@@ -58,10 +66,28 @@ pub struct Shown<T> {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
-    Returned { storage: Shown<Value>, operations: Vec<Shown<Arc<Operation>>> },
+    Returned {
+        storage: Shown<Value>,
+        operations: Vec<Shown<Arc<Operation>>>,
+    },
     Viewed(Shown<Value>),
     Failed(Shown<Value>),
     Overflow,
+    /// The protocol stopped the script, for this reason.
+    Forbidden(&'static str),
+}
+
+impl Ending {
+    pub fn is_failure(&self) -> bool {
+        !matches!(self, Ending::Returned { .. } | Ending::Viewed(_))
+    }
+}
+
+pub struct Ran {
+    pub ending: Ending,
+    pub warnings: Vec<Problem>,
+    /// The code that ended a run by the rules with a failure.
+    pub failed_at: Option<Span>,
 }
 
 /// The function that a call runs.
@@ -78,10 +104,11 @@ struct Callee<'a> {
     argument: (Term, Vec<[Term; 2]>),
 }
 
-pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> OrProblem<Ending> {
+pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> OrProblem<Ran> {
     let callee = Callee::new(terms, typed, call.target)?;
-    let argument = Written::read(terms, typed, call.parameter, callee.argument.0)?;
-    let storage = Written::read(terms, typed, call.storage, callee.storage[1])?;
+    let argument = Written::read(terms, typed, call.parameter, callee.argument.0, Provenance::Sent)?;
+    let storage = Written::read(terms, typed, call.storage, callee.storage[1], Provenance::Stored)?;
+    let big_maps = BigMaps::read(terms, typed, &[&argument, &storage], call.big_maps)?;
     let contract = typed.require_contract()?;
     if let Some(parameter) = typed.types.clone().parameter(terms, contract.signature.parameter[1]) {
         call.context.contracts.insert(call.context.self_address, KnownContract::taking(parameter));
@@ -89,49 +116,36 @@ pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> OrProblem<En
     let (code, steps) = (CompiledCode(typed), call.max_steps.unwrap_or(DEFAULT_STEPS));
     let attempt = |terms: &mut Terms, explains| {
         let mut evaluator = Evaluator::new(terms, &code, callee.context, call.context.clone(), steps, explains);
-        let ending = match call.script {
+        let ending = evaluator.load(&big_maps).and_then(|()| match call.script {
             Some(script) => evaluator.run_script(script, &callee, &argument, &storage),
             None => evaluator.run_function(contract, &callee, &argument, &storage),
-        };
-        let results = evaluator.into_results();
-        value_typing::vet(terms, code.0, callee.context, &results, ending)
+        });
+        let (place, results) = (evaluator.aborted_at(), evaluator.into_results());
+        (value_typing::vet(terms, code.0, callee.context, &results, ending), place)
     };
-    let result = match attempt(terms, false) {
+    let (result, place) = match attempt(terms, false) {
         // Keeping the reason of every rule that does not apply would slow all runs down.
-        Err(Stopped::Unexplained) => attempt(terms, true),
+        (Err(Stopped::Unexplained), _) => attempt(terms, true),
         result => result,
     };
     let mut guesser = Guesser::new(terms, typed);
-    match result {
-        Ok((result, _)) if callee.view.is_some() => Ok(Ending::Viewed(guesser.typed(result, callee.result[1]))),
-        Ok((storage, operations)) => Ok(Ending::Returned {
+    let ending = match result {
+        Ok((result, _)) if callee.view.is_some() => Ending::Viewed(guesser.typed(result, callee.result[1])),
+        Ok((storage, operations)) => Ending::Returned {
             storage: guesser.typed(storage, callee.result[1]),
             operations: operations.into_iter().map(|operation| guesser.operation(operation)).collect(),
-        }),
-        Err(Stopped::Machine(Failure::FailWith(value))) => Ok(Ending::Failed(guesser.failure(value))),
-        Err(Stopped::Machine(Failure::Overflow)) => Ok(Ending::Overflow),
-        Err(stopped) => Err(stopped.problem(terms, steps, callee.name)),
-    }
-}
-
-/// A storage in the contract's layout.
-pub fn storage(terms: &mut Terms, typed: &mut Typed, input: Input) -> OrProblem<Value> {
-    let callee = Callee::new(terms, typed, Target::Parameter)?;
-    convert(terms, typed, &callee, input, callee.storage[1])
-}
-
-/// The whole parameter, or the argument of an entrypoint, in the contract's layout.
-pub fn parameter(terms: &mut Terms, typed: &mut Typed, entrypoint: Option<&str>, input: Input) -> OrProblem<Value> {
-    let callee = Callee::new(terms, typed, entrypoint.map_or(Target::Parameter, Target::Entrypoint))?;
-    convert(terms, typed, &callee, input, callee.argument.0)
-}
-
-fn convert(terms: &mut Terms, typed: &mut Typed, callee: &Callee, input: Input, ty: Term) -> OrProblem<Value> {
-    let written = Written::read(terms, typed, input, ty)?;
-    let attempt = |terms: &mut Terms, code| {
-        Evaluator::new(terms, code, callee.context, michelson::Context::default(), DEFAULT_STEPS, true).data(&written)
+        },
+        Err(Stopped::Machine(Failure::FailWith(value))) => Ending::Failed(guesser.failure(value)),
+        Err(Stopped::Machine(Failure::Overflow)) => Ending::Overflow,
+        Err(Stopped::Machine(Failure::Forbidden(reason))) => Ending::Forbidden(reason),
+        Err(stopped) => return Err(stopped.problem(terms, steps, terms.span(callee.name))),
     };
-    attempt(terms, &CompiledCode(typed)).map_err(|stopped| stopped.problem(terms, DEFAULT_STEPS, callee.name))
+    let taken_for_empty = |problem: Problem| *Box::new(problem).note("it is taken to be empty");
+    let mut warnings = Vec::from_iter(big_maps.missing.into_iter().map(taken_for_empty).chain(big_maps.unused));
+    if let Ending::Returned { operations, .. } = &ending {
+        warnings.extend(rejections::warnings(operations, call.context.balance));
+    }
+    Ok(Ran { ending, warnings, failed_at: terms.span_of(place) })
 }
 
 impl<'a> Callee<'a> {

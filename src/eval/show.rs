@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use crate::michelson::{Form, Micheline, Prim, Value, grow};
 use crate::repr::{self, Row, Shape, Types};
+use crate::syntax::michelson_token;
 use crate::term::{Term, Terms};
 
 /// Labels make a text longer than its data. Past this many bytes, a value is written without them.
@@ -126,8 +127,8 @@ impl<'a> Writer<'a> {
                 let (ticketer, amount) = (Value::Address(ticket.ticketer.into()), Value::nat(ticket.amount.clone()));
                 self.values(["(", ", ", ")"], [(&ticketer, None), (&ticket.content, first), (&amount, None)])
             }
-            Value::Lambda(_) | Value::Operation(_) => self.word(&format!("<michelson {value}>")),
-            Value::EmptySaplingState => self.word("<empty sapling state>"),
+            Value::Lambda(_) | Value::Operation(_) => self.word(&michelson_token(&value.to_string())),
+            Value::EmptySaplingState => self.word("sapling_empty_state"),
             _ => match value.to_micheline(Form::Readable) {
                 Micheline::Int(seconds) if seconds < BigInt::ZERO => self.signed(&seconds, at),
                 literal => self.word(&literal.to_string()),

@@ -8,7 +8,8 @@ use crate::describe::Describer;
 use crate::engine::{self, Cause, Limit};
 use crate::michelson::{Budget, Failure};
 use crate::problem::Problem;
-use crate::term::{Place, Term, Terms};
+use crate::source::Span;
+use crate::term::{Place, Terms};
 
 pub(super) const RULES_AT_FAULT: &str =
     "the program is well typed, so this is a fault of the rules and not of the program";
@@ -36,8 +37,8 @@ impl From<Box<Problem>> for Stopped {
 }
 
 impl Stopped {
-    /// A problem with no place of its own points at the function that was run.
-    pub fn problem(self, terms: &Terms, steps: u64, function: Term) -> Box<Problem> {
+    /// A problem with no place of its own points at the `whole` that was run.
+    pub fn problem(self, terms: &Terms, steps: u64, whole: Option<Span>) -> Box<Problem> {
         let (problem, place) = match self {
             Self::Refused(problem) => (problem, Place::NOWHERE),
             Self::Exhausted(limit, place) => (over(limit, steps, MAX_DEPTH), place),
@@ -51,7 +52,7 @@ impl Stopped {
         match terms.span_of(place) {
             _ if !problem.labels.is_empty() => problem,
             Some(span) => problem.at(span, "the run stopped here"),
-            None => problem.at(terms.span(function), "in a run of this function"),
+            None => problem.at(whole, "in a run of this code"),
         }
     }
 }

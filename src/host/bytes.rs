@@ -35,6 +35,11 @@ impl Host<'_> {
 }
 
 impl Bytes for Host<'_> {
+    fn blob_encoding(&mut self, terms: &mut Terms, s: Term) -> Answer<Term> {
+        let text = terms.spelling(s).to_owned();
+        self.keep(terms, text.as_bytes())
+    }
+
     fn blob_append(&mut self, terms: &mut Terms, b1: Term, b2: Term) -> Answer<Term> {
         let whole = self.concatenation(&[blob(terms, b1)?, blob(terms, b2)?])?;
         Ok(terms.bytes(&whole))

@@ -8,7 +8,7 @@ use crate::term::{Term, Terms};
 
 impl Data for Host<'_> {
     fn value_decoded(&mut self, terms: &mut Terms, val: Term, ty: Term) -> Answer<Term> {
-        let key = [*terms.children(val).first().ok_or(Halt::Undefined)?, ty];
+        let key = (*terms.children(val).first().ok_or(Halt::Undefined)?, ty, self.provenance);
         if let Some(&known) = self.decoded.get(&key) {
             return Ok(known);
         }

@@ -35,7 +35,10 @@ impl Host<'_> {
                 "`{spelling}` takes a storage of type {before}, but returns one of type {after}"
             ))
             .note(format!("`{}` is taken to be the storage", terms.spelling(label)))
-            .advise("give the storage the same name and the same type on both sides"));
+            .help(format!(
+                "give the storage the same name and the same type on both sides, or declare which input it is: `layout {spelling}.{} as storage`",
+                terms.spelling(signature.parameter[0])
+            )));
         }
         Ok(signature)
     }

@@ -7,23 +7,31 @@ use super::Host;
 use crate::code::Code;
 use crate::engine::functions::{Answer, Halt, Literals};
 use crate::engine::{Budget, Coverage, Fragments, Judgement, Machine, Settings};
-use crate::michelson::{self, Context, Micheline, Prim, Value};
+use crate::michelson::{self, Context, Located, Micheline, Place, Prim, Value};
 use crate::problem::Problem;
-use crate::term::{Term, Terms, View};
+use crate::source::Span;
+use crate::syntax;
+use crate::term::{Production, Term, Terms, View};
 
 impl Host<'_> {
-    /// What a number, a string or bytes spell at a type.
+    /// What a number, a string, bytes or `{}` spell at a type.
     pub(super) fn literal(&mut self, terms: &Terms, val: Term, ty: Term) -> Answer<Value> {
         static EMPTY_CHAIN: LazyLock<Context> = LazyLock::new(Context::default);
-        let written = match terms.children(val).first().map(|&atom| terms.view(atom)) {
-            Some(View::Number(number)) => Micheline::int(number.clone()),
-            Some(View::Text(text)) => Micheline::String(text.to_owned()),
-            Some(View::Bytes(bytes)) => Micheline::Bytes(bytes.to_vec()),
+        let (&atom, wanted) = (terms.children(val).first().ok_or(Halt::Undefined)?, self.michelson(terms, ty)?);
+        let chain = self.runtime.as_ref().map_or(&*EMPTY_CHAIN, |runtime| &runtime.machine.context);
+        let read = |node: &Micheline| Value::read(node, &wanted, Some(chain), self.provenance);
+        let value = match terms.view(atom) {
+            View::Text(code) if wanted.prim() == Prim::lambda => {
+                let lambda = Located::from_text(code).and_then(|it| read(&it.node).map_err(|error| it.place(error)));
+                return Ok(lambda.map_err(|error| wrong_code(code, terms.span(atom), error))?);
+            }
+            View::Number(number) => read(&Micheline::int(number.clone())),
+            View::Text(text) => read(&Micheline::String(text.to_owned())),
+            View::Bytes(bytes) => read(&Micheline::Bytes(bytes.to_vec())),
+            View::Node(Production::rval_fields, _) => read(&Micheline::seq([])),
             _ => return Err(Halt::Undefined),
         };
-        let wanted = self.michelson(terms, ty)?;
-        let chain = self.runtime.as_ref().map_or(&*EMPTY_CHAIN, |runtime| &runtime.machine.context);
-        Value::from_micheline(&written, &wanted, chain).map_err(|error| {
+        value.map_err(|error| {
             let help = spelling_of(wanted.prim()).map(str::to_owned);
             Problem::new(Code::InvalidLiteral, error.message).at(terms.span(val), "").help(help).into()
         })
@@ -46,6 +54,15 @@ impl Host<'_> {
     }
 }
 
+/// `token` is the span of the code with its brackets.
+fn wrong_code(code: &str, token: Option<Span>, error: michelson::Error) -> Box<Problem> {
+    let span = token.map(|token| match error.place {
+        Place::Text { line, column } => Span { end: token.end - 1, ..token }.character_at(code, line, column),
+        _ => token,
+    });
+    Problem::new(Code::InvalidLiteral, error.message).at(span, "")
+}
+
 fn spelling_of(ty: Prim) -> Option<&'static str> {
     Some(match ty {
         Prim::timestamp => "write a date like \"2026-01-01T00:00:00Z\", or a number of seconds since 1970",
@@ -58,23 +75,10 @@ fn spelling_of(ty: Prim) -> Option<&'static str> {
     })
 }
 
-fn character_name(character: char) -> String {
-    let name = match character {
-        '\t' => "a tab",
-        '\r' => "a carriage return",
-        '\u{a0}' | '\u{202f}' => "a no-break space",
-        '\u{200b}' | '\u{feff}' => "a zero-width space",
-        '‘' | '’' | '“' | '”' => &format!("the curly quote `{character}`"),
-        _ if character.is_whitespace() => "a special space",
-        _ if character.escape_debug().len() > 1 => "an invisible character",
-        _ => &format!("`{character}`"),
-    };
-    format!("{name} (U+{:04X})", u32::from(character))
-}
-
 impl Literals for Host<'_> {
     fn formula_is_valid(&mut self, terms: &mut Terms, val: Term, ty: Term) -> Answer<bool> {
-        self.literal(terms, val, ty).map(|_| true)
+        // Only a run knows the chain's big maps.
+        Ok(terms.production(ty) == Some(Production::ty_big_map) || self.literal(terms, val, ty).map(|_| true)?)
     }
 
     fn formula_in_label_order(&mut self, terms: &mut Terms, ty: Term) -> Answer<bool> {
@@ -96,11 +100,6 @@ impl Literals for Host<'_> {
     }
 
     fn formula_is_printable(&mut self, terms: &mut Terms, s: Term) -> Answer<bool> {
-        let is_unprintable = |character: &char| !michelson::is_printable(character.encode_utf8(&mut [0; 4]));
-        let Some(character) = terms.spelling(s).chars().find(is_unprintable) else { return Ok(true) };
-        Err(Problem::new(Code::InvalidLiteral, format!("a string cannot hold {}", character_name(character)))
-            .at(terms.span(s), "")
-            .advise("Michelson's strings hold printable ASCII and newlines; keep other text as `bytes`")
-            .into())
+        Ok(syntax::check_printable(terms.spelling(s), terms.span(s)).map(|()| true)?)
     }
 }

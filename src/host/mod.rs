@@ -30,6 +30,7 @@ pub use values::{fields, record};
 
 use crate::declarations::Declarations;
 use crate::describe::Describer;
+use crate::michelson::Provenance;
 use crate::repr::Types;
 use crate::term::{Term, Terms};
 
@@ -45,10 +46,12 @@ pub struct Host<'a> {
     pub typing: Option<Typing<'a>>,
     /// Set during a run.
     pub runtime: Option<Runtime<'a>>,
+    /// Of the literals at hand. Those of a program are stored with its script.
+    pub provenance: Provenance,
     /// Of the lists that have been measured, and of their tails.
     lengths: FxHashMap<Term, usize>,
     /// The value of a literal's atom at a type.
-    decoded: FxHashMap<[Term; 2], Term>,
+    decoded: FxHashMap<(Term, Term, Provenance), Term>,
 }
 
 impl Host<'_> {
@@ -60,6 +63,7 @@ impl Host<'_> {
             variables: FxHashSet::default(),
             typing: None,
             runtime: None,
+            provenance: Provenance::Stored,
             lengths: FxHashMap::default(),
             decoded: FxHashMap::default(),
         }

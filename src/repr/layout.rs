@@ -4,11 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::shape::{BOOL, OPTION, OR, PAIR, Row, cases, fields};
-use crate::code::Code;
 use crate::michelson::{Side, Value, grow};
-use crate::problem::{OrProblem, Problem};
-use crate::term::{Place, Production, Term, Terms};
+use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Piece {
@@ -22,8 +19,20 @@ enum Piece {
 pub struct Layout(Arc<[Piece]>);
 
 impl Layout {
-    fn comb(rows: usize) -> Self {
+    pub(super) fn comb(rows: usize) -> Self {
         Self((0..rows).map(Piece::Leaf).chain((1..rows).map(|_| Piece::Fork)).collect())
+    }
+
+    /// The tree that a declaration writes, and its labels in byte order; or a label that it has twice.
+    pub(super) fn read(terms: &Terms, tree: Term) -> Result<(Self, Vec<Term>), [Term; 2]> {
+        let (mut pieces, mut written) = (Vec::new(), Vec::new());
+        read_tree(terms, tree, &mut pieces, &mut written);
+        let mut labels = written.clone();
+        terms.sort_rows(&mut labels, 1)?;
+        let rows: FxHashMap<Term, usize> = labels.iter().copied().zip(0..).collect();
+        let sorted =
+            |piece| if let Piece::Leaf(position) = piece { Piece::Leaf(rows[&written[position]]) } else { piece };
+        Ok((Self(pieces.into_iter().map(sorted).collect()), labels))
     }
 
     pub fn is_default(&self) -> bool {
@@ -98,67 +107,9 @@ impl Layout {
     }
 }
 
-/// The `layout` declarations of a program.
-#[derive(Clone, Debug, Default)]
-pub struct Layouts {
-    /// By whether it is a variant's, and its labels in byte order.
-    declared: FxHashMap<(bool, Vec<Term>), (Layout, Place)>,
-}
-
-impl Layouts {
-    /// Takes a declaration, if it is a `layout`.
-    pub fn declare(&mut self, terms: &Terms, declaration: Term) -> OrProblem<()> {
-        let is_variant = match terms.production(declaration) {
-            Some(Production::decl_record_layout) => false,
-            Some(Production::decl_variant_layout) => true,
-            _ => return Ok(()),
-        };
-        let (mut pieces, mut written) = (Vec::new(), Vec::new());
-        read_tree(terms, declaration, &mut pieces, &mut written);
-        let mut labels = written.clone();
-        terms.sort_rows(&mut labels, 1).map_err(|[first, again]| {
-            Problem::new(Code::DuplicateLabel, format!("this layout names `{}` twice", terms.spelling(first)))
-                .at(terms.span(again), "named again")
-                .at(terms.span(first), "first named here")
-        })?;
-        let fixed: &[_] =
-            if is_variant { &[("or", OR), ("option", OPTION), ("bool", BOOL)] } else { &[("pair", PAIR)] };
-        if let Some((name, _)) =
-            fixed.iter().find(|(_, own)| labels.iter().map(|&label| terms.spelling(label)).eq(*own))
-        {
-            return Err(Problem::new(
-                Code::FixedLayout,
-                format!("the layout of `{name}` is Michelson's, and cannot be declared"),
-            )
-            .at(terms.span(declaration), "")
-            .advise("use other labels"));
-        }
-        let rows: FxHashMap<Term, usize> = labels.iter().copied().zip(0..).collect();
-        let sorted =
-            |piece| if let Piece::Leaf(position) = piece { Piece::Leaf(rows[&written[position]]) } else { piece };
-        let layout = Layout(pieces.into_iter().map(sorted).collect());
-        let (earlier, place) = self.declared.entry((is_variant, labels)).or_insert((layout.clone(), declaration.place));
-        if *earlier == layout {
-            return Ok(());
-        }
-        Err(Problem::new(Code::ConflictingLayouts, "these labels already have another layout")
-            .at(terms.span(declaration), "")
-            .at(terms.span_of(*place), "the other layout")
-            .advise("a layout holds for the whole program, imports included; keep one"))
-    }
-
-    /// That of a record or a variant; no rows for another type.
-    pub(super) fn of(&self, terms: &Terms, ty: Term) -> Layout {
-        let cases = cases(terms, ty);
-        let rows: &[Row] = cases.or(fields(terms, ty)).unwrap_or_default();
-        let key = (cases.is_some(), rows.iter().map(|&[label, _]| label).collect());
-        self.declared.get(&key).map_or_else(|| Layout::comb(rows.len()), |(layout, _)| layout.clone())
-    }
-}
-
-/// Each node of a declared tree has one child: a label, or the list of a right comb.
+/// The first child of a node of a declared tree is a label, or the list of a right comb.
 fn read_tree(terms: &Terms, tree: Term, pieces: &mut Vec<Piece>, labels: &mut Vec<Term>) {
-    for &child in terms.children(tree) {
+    if let Some(&child) = terms.children(tree).first() {
         let members = terms.children(child);
         if members.is_empty() {
             pieces.push(Piece::Leaf(labels.len()));

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
-use super::layout::{Layout, Layouts};
+use super::declared::Layouts;
+use super::layout::Layout;
 use super::shape::{OR, PAIR, Row, Shape, has_labels, shape};
 use crate::michelson::{Prim, Type, TypeKind, grow};
 use crate::term::{Production, Term, Terms, View};
@@ -18,16 +19,13 @@ pub struct Types {
     laid_out: FxHashMap<Term, Layout>,
 }
 
-/// A constructor as an annotation: its first letter is lowered.
-pub fn entrypoint_name(constructor: &str) -> String {
-    let mut name = constructor.to_owned();
-    name.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
-    name
-}
-
 impl Types {
     pub fn new(layouts: Layouts) -> Self {
         Self { layouts: Arc::new(layouts), ..Self::default() }
+    }
+
+    pub fn layouts(&self) -> &Layouts {
+        &self.layouts
     }
 
     pub fn layout(&mut self, terms: &Terms, ty: Term) -> Layout {
@@ -45,27 +43,20 @@ impl Types {
         translated
     }
 
-    /// As a contract's whole parameter, where a lone constructor is still an entrypoint.
-    pub fn parameter(&mut self, terms: &Terms, ty: Term) -> Option<Type> {
-        let translated = self.michelson(terms, ty)?;
-        Some(match shape(terms, ty)? {
-            Shape::Variant(&[[constructor, _]]) => {
-                translated.with_field(Some(&entrypoint_name(terms.spelling(constructor))))
-            }
-            _ => translated,
-        })
-    }
-
     fn translate(&mut self, terms: &Terms, ty: Term) -> Option<Type> {
         match shape(terms, ty)? {
             Shape::Bool => Some(Prim::bool.into()),
             Shape::Option(content) => self.michelson(terms, content).map(Type::option),
             Shape::Record(rows) => {
-                self.tree(terms, ty, rows, Type::pair, (!has_labels(terms, rows, PAIR)).then_some(str::to_owned))
+                self.tree(terms, ty, rows, Type::pair, (!has_labels(terms, rows, PAIR)).then_some(Layouts::field_name))
             }
-            Shape::Variant(rows) => {
-                self.tree(terms, ty, rows, Type::or, (!has_labels(terms, rows, OR)).then_some(entrypoint_name))
-            }
+            Shape::Variant(rows) => self.tree(
+                terms,
+                ty,
+                rows,
+                Type::or,
+                (!has_labels(terms, rows, OR)).then_some(Layouts::constructor_name),
+            ),
             Shape::Other(production, arguments) => self.namesake(terms, production, arguments),
         }
     }
@@ -76,13 +67,13 @@ impl Types {
         ty: Term,
         rows: &[Row],
         fork: fn(Type, Type) -> Type,
-        annotation: Option<fn(&str) -> String>,
+        annotation: Option<fn(&Layouts, &Terms, Term) -> String>,
     ) -> Option<Type> {
         let annotation = annotation.filter(|_| rows.len() > 1);
         let layout = self.layout(terms, ty);
         let leaf = |row: usize| {
             let [label, content] = rows[row];
-            let name = annotation.map(|annotation| annotation(terms.spelling(label)));
+            let name = annotation.map(|annotation| annotation(&self.layouts, terms, label));
             self.michelson(terms, content).map(|content| content.with_field(name.as_deref())).ok_or(())
         };
         Some(layout.fold(leaf, fork).ok()?.unwrap_or(Prim::unit.into()))

@@ -124,23 +124,13 @@ impl Builder<'_> {
         let spelling = &self.text[start..end];
         let place = self.terms.place(span);
         let mut term = literal::read(self.terms, lexeme, spelling, span)?.at(place);
-        let is_path = self.frames.len() <= 2 && lexeme == Lexeme::String && self.follows_import();
-        if lexeme == Lexeme::String && !is_path {
-            literal::check_printable(spelling, span)?;
-        }
-        if matches!(lexeme, Lexeme::Tez | Lexeme::Signed)
+        if lexeme.has_own_node()
             && let Some(production) = grammar::token(lexeme)
         {
             term = self.terms.written(production, &[term], place);
         }
         self.values.push(Value { term, start: span.start, end: span.end, height: 0, is_group: false });
         Ok(())
-    }
-
-    /// The path of an import never reaches Michelson, so it may hold any character.
-    fn follows_import(&self) -> bool {
-        let keyword = self.frames.last().map(|frame| scan::token(self.text, frame.start as usize).text(self.text));
-        keyword == Production::decl_import.info().keyword()
     }
 
     fn build(&mut self, ending: Ending, candidates: &[Made], position: usize) -> OrProblem<()> {

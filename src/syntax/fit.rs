@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use super::grammar::{Action, HIDDEN, Lexeme, Made, Role, Rule, action, chains, role, slots};
+use super::grammar::{Action, HIDDEN, Made, Role, Rule, action, chains, role, slots};
 use crate::term::{Atom, Element, Place, Production, Sort, Term, Terms, View};
 
 /// `term` as a term of `sort`, if its text is one.
@@ -102,8 +102,8 @@ fn widen(terms: &mut Terms, term: Term, sort: Sort) -> Option<Term> {
     if atom.is_some() && sort.info().atom == atom {
         return Some(term);
     }
-    // A bare number is a natural: the other tokens have their node from the start.
-    let bare = chains(sort).iter().filter(|&&it| !matches!(role(it), Some(Role::Token(Lexeme::Tez | Lexeme::Signed))));
+    let bare =
+        chains(sort).iter().filter(|&&it| !matches!(role(it), Some(Role::Token(lexeme)) if lexeme.has_own_node()));
     bare.into_iter().find_map(|&chain| {
         let child = widen(terms, term, link(chain)?)?;
         Some(terms.written(chain, &[child], term.place))

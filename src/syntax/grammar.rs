@@ -17,6 +17,14 @@ pub enum Lexeme {
     Natural,
     Signed,
     String,
+    Michelson,
+}
+
+impl Lexeme {
+    /// Whether its atom alone does not tell its production: a number is a natural, and a text a string.
+    pub fn has_own_node(self) -> bool {
+        matches!(self, Lexeme::Tez | Lexeme::Signed | Lexeme::Michelson)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -25,7 +25,7 @@ pub const IMPORTS: usize = 10_000;
 /// The stack that the parser runs on. pest stops when it is nearly used up, which only a text far past [`NESTING`] does.
 pub(super) const STACK_BYTES: usize = 64 << 20;
 
-pub(super) fn too_large(name: &str, limit: usize) -> Box<Problem> {
+pub fn too_large(name: &str, limit: usize) -> Box<Problem> {
     Problem::new(Code::SourceTooLarge, format!("{name} is larger than the limit on source size, {} MiB", limit >> 20))
 }
 

@@ -1,10 +1,12 @@
 //! The content of names, numbers, strings and bytes.
 
 use num_bigint::BigInt;
+use pest::Parser;
 
 use super::characters::describe_character;
-use super::grammar::Lexeme;
+use super::grammar::{Grammar, Lexeme, Rule};
 use super::limits;
+use super::scan::{self, Kind, MICHELSON};
 use crate::code::Code;
 use crate::problem::{OrProblem, Problem};
 use crate::source::Span;
@@ -18,8 +20,9 @@ pub fn read(terms: &mut Terms, lexeme: Lexeme, spelling: &str, span: Span) -> Or
     Ok(match lexeme {
         Lexeme::Word => terms.name(spelling),
         Lexeme::Natural | Lexeme::Signed => terms.number(integer(spelling, Some(span))?),
-        Lexeme::Tez => terms.number(mutez(spelling, span)?),
+        Lexeme::Tez => terms.number(mutez(spelling, Some(span))?),
         Lexeme::String => terms.text(&unescape(spelling, span)?),
+        Lexeme::Michelson => terms.text(michelson(spelling, span)?),
         Lexeme::Hex => terms.bytes(&bytes(spelling.trim_start_matches("0x"), span)?),
     })
 }
@@ -40,9 +43,15 @@ pub fn integer(spelling: &str, span: Option<Span>) -> OrProblem<BigInt> {
     number.ok_or_else(|| Problem::new(Code::BadLiteral, "this is not an integer in decimal digits").at(span, ""))
 }
 
-fn mutez(spelling: &str, span: Span) -> OrProblem<BigInt> {
+/// The mutez in a text that is one amount of tez.
+pub fn amount(text: &str) -> Option<BigInt> {
+    let token = Grammar::parse(Rule::tez, text).ok()?;
+    mutez(text, None).ok().filter(|_| token.as_str() == text)
+}
+
+fn mutez(spelling: &str, span: Option<Span>) -> OrProblem<BigInt> {
     if let Some(digits) = spelling.strip_suffix("utz") {
-        return integer(digits, Some(span));
+        return integer(digits, span);
     }
     let digits = spelling.trim_end_matches("tz");
     let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
@@ -50,7 +59,7 @@ fn mutez(spelling: &str, span: Span) -> OrProblem<BigInt> {
         let problem = Problem::new(Code::BadLiteral, "an amount of tez has at most six decimals").at(span, "");
         return Err(problem.note("the smallest amount is `1utz`, which is `0.000001tz`"));
     }
-    integer(&format!("{whole}{decimals:0<TEZ_DECIMALS$}"), Some(span))
+    integer(&format!("{whole}{decimals:0<TEZ_DECIMALS$}"), span)
 }
 
 /// The part of `span` that starts at `offset`.
@@ -80,22 +89,38 @@ fn unescape(spelling: &str, span: Span) -> OrProblem<String> {
     Ok(text)
 }
 
-/// Whether a Michelson string can hold a character.
-pub fn is_printable(character: char) -> bool {
-    matches!(character, ' '..='~' | '\n')
+/// What stands between `<michelson` and `>`.
+fn michelson(spelling: &str, span: Span) -> OrProblem<&str> {
+    if scan::token(spelling, 0).kind == Kind::UnclosedMichelson {
+        let problem = Problem::new(Code::UnclosedString, "this code in Michelson is never closed");
+        return Err(problem.at(within(span, 0, MICHELSON.len()), "").advise("end it with `>`"));
+    }
+    let code = spelling[MICHELSON.len()..spelling.len() - 1].trim_start();
+    Ok(code.trim_end_matches([' ', '\t']))
 }
 
-/// Refuses a string that Michelson cannot hold.
-pub fn check_printable(spelling: &str, span: Span) -> OrProblem<()> {
-    match spelling.char_indices().find(|&(_, character)| !is_printable(character)) {
-        Some((offset, character)) => Err(unprintable(character, Some(within(span, offset, character.len_utf8())))),
-        None => Ok(()),
-    }
+/// The token whose content is this code.
+pub fn michelson_token(code: &str) -> String {
+    format!("{MICHELSON} {code}>")
+}
+
+/// The token whose content is this text.
+pub fn string_token(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+}
+
+/// Refuses a string that Michelson cannot hold, at the character if the span is that of its token.
+pub fn check_printable(text: &str, span: Option<Span>) -> OrProblem<()> {
+    let is_printable = |character: char| matches!(character, ' '..='~' | '\n');
+    let Some((offset, character)) = text.char_indices().find(|&(_, it)| !is_printable(it)) else { return Ok(()) };
+    let exact = span.filter(|span| (span.end - span.start) as usize == string_token(text).len());
+    let exact = exact.map(|span| within(span, string_token(&text[..offset]).len() - 1, character.len_utf8()));
+    Err(unprintable(character, exact.or(span)))
 }
 
 pub fn unprintable(character: char, span: Option<Span>) -> Box<Problem> {
     Problem::new(Code::BadCharacter, format!("a string cannot hold {}", describe_character(character)))
         .at(span, "")
         .note("a Michelson string holds printable ASCII characters and `\\n`")
-        .advise("write other text as the bytes of its UTF-8 encoding, like `0xc3a9`")
+        .advise("keep other text as `bytes`, which `utf8 \"...\"` makes of it")
 }

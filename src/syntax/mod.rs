@@ -20,6 +20,7 @@ mod validate;
 pub use build::parse;
 pub use decode::decode;
 pub use encode::encode_like;
+pub use literal::{amount, check_printable, michelson_token};
 pub use load::{Format, Identity, Importer, Input, load, read};
 
 #[cfg(test)]

@@ -2,15 +2,20 @@
 
 use super::grammar::TERMINALS;
 
+/// How code in Michelson opens. It ends at the first `>` that is in no string or comment.
+pub const MICHELSON: &str = "<michelson";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Word,
     /// Anything that starts with a digit.
     Number,
     String,
+    Michelson,
     Sign,
     Comment,
     UnclosedString,
+    UnclosedMichelson,
     UnclosedComment,
     /// A character that starts no token.
     Stray,
@@ -61,6 +66,7 @@ fn classify(rest: &str) -> (Kind, usize) {
             rest[2..].find("*/").map_or((Kind::UnclosedComment, rest.len()), |end| (Kind::Comment, end + 4))
         }
         [b'"', ..] => string(rest),
+        [b'<', ..] if let Some(token) = michelson(rest) => token,
         [b'0'..=b'9', ..] => {
             let whole = word(rest);
             match rest[whole..].strip_prefix('.').filter(|it| it.starts_with(|first: char| first.is_ascii_digit())) {
@@ -79,6 +85,21 @@ fn classify(rest: &str) -> (Kind, usize) {
             }
         }
     }
+}
+
+fn michelson(rest: &str) -> Option<(Kind, usize)> {
+    let mut code = rest.strip_prefix(MICHELSON)?.trim_start_matches([' ', '\n', '\t', '\r']);
+    (code.starts_with('{') || code.starts_with("Lambda_rec")).then_some(())?;
+    while let Some(stop) = code.find(['>', '"', '#', '/']) {
+        code = &code[stop..];
+        code = match classify(code) {
+            _ if code.starts_with('>') => return Some((Kind::Michelson, rest.len() - code.len() + 1)),
+            (Kind::String | Kind::Comment, length) => &code[length..],
+            (Kind::UnclosedComment, _) => break,
+            _ => &code[1..],
+        };
+    }
+    Some((Kind::UnclosedMichelson, rest.len()))
 }
 
 fn string(rest: &str) -> (Kind, usize) {

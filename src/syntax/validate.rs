@@ -19,8 +19,13 @@ pub fn deeper(production: Production, depth: usize, span: Option<Span>) -> OrPro
 
 /// The children are of the right sorts already.
 pub fn node(terms: &mut Terms, production: Production, children: &[Term], place: Place) -> OrProblem<Term> {
-    for (element, &child) in production.info().children().zip(children) {
+    let elements = production.info().elements;
+    let previous = std::iter::once(None).chain(elements.iter().map(Some));
+    let slots_in_order = elements.iter().zip(previous).filter(|(element, _)| !matches!(element, Element::Terminal(_)));
+    for ((element, previous), &child) in slots_in_order.zip(children) {
         match element {
+            Element::Child(slot)
+                if matches!(previous, Some(Element::Terminal("%"))) && is_annotation(terms, slot, child) => {}
             Element::List { row, min, .. } => {
                 let cells = terms.children(child);
                 if cells.len() < min * slots(row).count() {
@@ -53,6 +58,12 @@ fn too_few(production: Production, fewest: usize, span: Option<Span>) -> Box<Pro
         .note(format!("it is `{notation}`"))
 }
 
+fn is_annotation(terms: &Terms, slot: &Child, term: Term) -> bool {
+    let View::Name(name) = terms.view(term) else { return false };
+    let is_allowed = |character| scan::is_word_character(character) || ".%@".contains(character);
+    !slot.unreserved && name.starts_with(scan::is_word_character) && name.chars().all(is_allowed)
+}
+
 fn atom(terms: &Terms, parent: Production, slot: &Child, term: Term) -> OrProblem<()> {
     let span = terms.span(term);
     match terms.view(term) {
@@ -64,14 +75,25 @@ fn atom(terms: &Terms, parent: Production, slot: &Child, term: Term) -> OrProble
         View::Name(name) if slot.unreserved && is_reserved(name) => Err(reserved_word(name, span)),
         View::Name(name) if role(parent) == Some(Role::Chain) && slot.unreserved => contextual(parent, name, span),
         View::Number(number) => self::number(parent, number, span),
-        View::Text(text) => {
-            // The path of an import never reaches Michelson.
-            let is_path = parent == Production::decl_import;
-            let is_allowed = |it: char| literal::is_printable(it) || is_path && (it == '\t' || !it.is_control());
-            text.chars().find(|&it| !is_allowed(it)).map_or(Ok(()), |it| Err(literal::unprintable(it, span)))
+        // No file can hold these two: one is a line end, and the other tells UTF-16.
+        View::Text(text) if let Some(character) = text.chars().find(|it| matches!(it, '\r' | '\0')) => {
+            Err(literal::unprintable(character, span))
         }
+        View::Text(code) if role(parent) == Some(Role::Token(Lexeme::Michelson)) => michelson(code, span),
         _ => Ok(()),
     }
+}
+
+fn michelson(code: &str, span: Option<Span>) -> OrProblem<()> {
+    let text = literal::michelson_token(code);
+    let token = scan::token(&text, 0);
+    let is_trimmed = !code.starts_with(char::is_whitespace) && !code.ends_with([' ', '\t']);
+    if token.kind == scan::Kind::Michelson && token.end == text.len() && is_trimmed {
+        return Ok(());
+    }
+    Err(Problem::new(Code::BadLiteral, "this is not the code of a lambda")
+        .at(span, "")
+        .advise("write `{ ... }` or `Lambda_rec { ... }`, with no space around it"))
 }
 
 /// Among types, `list` is a keyword and not a name.

@@ -95,5 +95,5 @@ fn the_usual_slips_in_a_value_get_advice() {
     assert!(!refusal("Add \"2\"", "40").contains("`--"));
     assert!(!refusal("Add 2", "True").contains("`--"));
     assert_holds(&folder.albert("parameter poll.alb --entrypoint vote yes").stopped(1), "double quotes");
-    assert_holds(&folder.run("counter.alb --amount 1tz", "Add 2", "40").stopped(2), "one tez is 1000000");
+    assert_holds(&folder.run("counter.alb --amount 1.5", "Add 2", "40").stopped(2), "`1.5tz`");
 }

@@ -51,7 +51,7 @@ fn replay(folder: &Folder, session: &str) -> String {
 #[test]
 fn every_example_is_true() {
     let mut programs = 0;
-    for page in pages().into_iter().chain([root().join("tests/product/refusals.md")]) {
+    for page in pages().into_iter().chain(files_in(&root().join("tests/product"), "md")) {
         let (folder, text) = (Folder::with_examples("examples"), fs::read_to_string(&page).unwrap());
         let mut parts: Vec<_> = text.split("\n```").map(str::to_owned).collect();
         for block in parts.iter_mut().skip(1).step_by(2) {

@@ -6,7 +6,7 @@ use crate::support::{ALICE, BOB, CONTRACT, Folder, assert_holds, json};
 fn call(arguments: &str, parameter: &str, storage: &str) -> String {
     let folder = Folder::with_examples("");
     let ran = folder.run(arguments, parameter, storage);
-    assert_eq!(ran.err, "");
+    assert!(ran.err.is_empty() || ran.status == Some(3), "{}", ran.err);
     for engine in ["--compiled", "--compiled -O0"] {
         assert_eq!(folder.run(&format!("{arguments} {engine}"), parameter, storage), ran);
     }

@@ -1,12 +1,16 @@
 //! The product as its users meet it: the command, the library, the examples and the manual.
 
+mod chain;
 mod commands;
 mod diagnostics;
 mod docs;
 mod examples;
 mod files;
 mod forms;
+mod interfaces;
 mod library;
 mod limits;
+mod round_trips;
 mod support;
 mod trees;
+mod values;

@@ -123,10 +123,17 @@ impl Ran {
         self.err
     }
 
-    /// Standard output, after the contract failed.
+    /// Both streams, after a success with a warning.
+    #[track_caller]
+    pub fn warned(self) -> Self {
+        assert!(self.status == Some(0) && self.err.contains("warning"), "{self:?}");
+        self
+    }
+
+    /// Standard output, after the contract failed and the place was named.
     #[track_caller]
     pub fn failed(self) -> String {
-        assert_eq!((self.status, self.err.as_str()), (Some(3), ""), "{}", self.out);
+        assert!(self.status == Some(3) && self.err.contains("note[call-failed]"), "{self:?}");
         self.out
     }
 }

@@ -67,7 +67,7 @@ impl Lowering<'_> {
         }
         let Ok([value]) = self.machine.derive(Judgement::eval_arg, &[argument]) else { return Ok(None) };
         let Ok(value) = self.machine.host.michelson_value(self.machine.terms, value, ty) else { return Ok(None) };
-        let push = michelson::Op::Push(translated.without_fields(), value.to_micheline(Form::Readable));
+        let push = michelson::Op::Push(translated.without_fields(), value.to_micheline(Form::AsWritten));
         self.instructions([push], Vec::new(), ty).map(Some)
     }
 

@@ -172,20 +172,21 @@ impl<'a> Lowering<'a> {
 
     fn contract(&mut self, name: Term) -> OrProblem<Contract> {
         let function = self.declared(name)?;
-        let Signature { parameter, storage, operations, new_storage } =
+        let Signature { parameter, storage, operations, new_storage, .. } =
             self.machine.host.signature(self.machine.terms, name)?;
         let context = self.machine.terms.node(Production::context_contract, &[parameter[1]]);
         let main = self.entry(context, function, [parameter, storage], &[operations, new_storage])?;
         let parameter = self.machine.host.types.parameter(self.machine.terms, parameter[1]);
         let parameter = self.annotated(parameter.ok_or_else(|| self.malformed())?)?;
         let own = self.typed.contract.as_ref().filter(|own| own.function.name == name && self.variables.is_outermost());
-        let views = own.iter().flat_map(|own| &own.views).map(|view| self.view(view)).collect::<OrProblem<_>>()?;
+        let views: Vec<_> = own.map_or_else(|| self.typed.views_for(name).collect(), |own| own.views.iter().collect());
+        let views = views.into_iter().map(|view| self.view(view)).collect::<OrProblem<_>>()?;
         self.place = function.name.place;
         Ok(Contract { parameter, storage: self.written(storage[1])?, main, views })
     }
 
     fn view(&mut self, view: &check::View) -> OrProblem<View> {
-        let repr::ViewSignature { argument, storage, result } = view.signature;
+        let repr::ViewSignature { argument, storage, result, .. } = view.signature;
         let body = self.entry(view.context, view.function, [argument, storage], &[result])?;
         let name = self.machine.terms.spelling(view.name).to_owned();
         Ok(View { name, argument: self.written(argument[1])?, result: self.written(result[1])?, body })

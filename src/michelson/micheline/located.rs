@@ -33,12 +33,28 @@ impl Located {
         Ok(Located { node, starts: expander.starts })
     }
 
+    /// Where some of its nodes are, which are given in prefix order.
+    pub fn places<'a>(&'a self, nodes: impl Iterator<Item = &'a Micheline>) -> Vec<Place> {
+        let mut all = self.node.nodes().zip(&self.starts);
+        let starts = nodes.map(|wanted| all.find(|(node, _)| std::ptr::eq(*node, wanted)));
+        starts
+            .map(|found| found.map_or(Place::Whole, |(_, &Point { line, column })| Place::Text { line, column }))
+            .collect()
+    }
+
     /// An error about a node, at its line and column.
     pub fn place(&self, error: Error) -> Error {
         match error.place {
             Place::Node(index) if let Some(start) = self.starts.get(index) => start.error(error.message),
             _ => error,
         }
+    }
+}
+
+/// An expression that no one wrote, and whose nodes have no places.
+impl From<Micheline> for Located {
+    fn from(node: Micheline) -> Located {
+        Located { node, starts: Vec::new() }
     }
 }
 

@@ -124,12 +124,35 @@ impl Value {
         (amount > BigInt::ZERO).then(|| Value::Ticket(Arc::new(Ticket { ticketer, content, amount })))
     }
 
+    pub fn holds_ticket(&self) -> bool {
+        let mut pending = vec![self];
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::Ticket(_) => return true,
+                Value::Pair(pair) => pending.extend([&pair.0, &pair.1]),
+                Value::Left(content) | Value::Right(content) | Value::Some(content) => pending.push(content),
+                Value::List(elements) => pending.extend(elements.iter()),
+                Value::Map(entries) => pending.extend(entries.values()),
+                _ => {}
+            }
+        }
+        false
+    }
+
     pub fn as_pair(&self) -> Option<(&Value, &Value)> {
         if let Value::Pair(pair) = self { Some((&pair.0, &pair.1)) } else { None }
     }
 }
 
 impl Entrypoint {
+    /// Its argument, if the whole parameter leads to it.
+    pub fn argument_in<'v>(&self, whole: &'v Value) -> Option<&'v Value> {
+        self.path.iter().try_fold(whole, |value, side| match (side, value) {
+            (Side::Left, Value::Left(content)) | (Side::Right, Value::Right(content)) => Some(&***content),
+            _ => None,
+        })
+    }
+
     /// The whole parameter for this argument of the entrypoint.
     pub fn wrap(&self, argument: Value) -> Value {
         self.path.iter().rfold(argument, |value, side| match side {

@@ -8,6 +8,7 @@ use super::page::Item;
 use super::parentheses::{self, is_bracketed};
 use crate::syntax::fit::core;
 use crate::syntax::grammar::{Lexeme, Role, role, steps};
+use crate::syntax::literal;
 use crate::term::{Production, Sort, Term, Terms, View};
 
 /// With its `source`, a program keeps its comments and the spelling of its literals.
@@ -146,7 +147,8 @@ impl Printer<'_> {
         let spelling = match self.terms.view(term) {
             View::Number(number) => number_text(number, lexeme),
             View::Bytes(bytes) => format!("0x{}", hex::encode(bytes)),
-            View::Text(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n")),
+            View::Text(code) if lexeme == Some(Lexeme::Michelson) => literal::michelson_token(code),
+            View::Text(text) => literal::string_token(text),
             _ => return self.writer.token(self.terms.spelling(term), None),
         };
         self.writer.token(&spelling, None);

@@ -62,7 +62,9 @@ fn a_mistake_in_json_is_located() {
         (value(r#"{"int":7.5}"#), "bad-literal", "7.5"),
         (value(r#"{"int":"7_0"}"#), "bad-literal", "\"7_0"),
         (value(r#"{"bytes":"abc"}"#), "bad-literal", "\"abc"),
-        (value(r#"{"string":"é"}"#), "bad-character", "\"é"),
+        (value(r#"{"string":"\r"}"#), "bad-character", "\"\\r"),
+        (assigning(r#"{"arg":{"michelson":"{}> + <michelson {}"}}"#), "bad-literal", "\"{}>"),
+        (assigning(r#"{"at_entrypoint":["self",".a"]}"#), "bad-name", "\".a"),
         (value(r#"{"string":"\q"}"#), "bad-json", "\"\\q"),
         (value(&format!(r#"{{"nat":{}}}"#, "7".repeat(limits::DIGITS + 1))), "number-too-long", "7"),
     ] {
@@ -176,6 +178,7 @@ fn obeys(root: &Json, schema: &Json, value: &Json) -> bool {
         "prefixItems" => items().zip(rule.as_array().unwrap()).all(|(item, rule)| obeys(root, rule, item)),
         "pattern" => value.as_str().is_none_or(|text| match rule.as_str().unwrap() {
             "^[A-Za-z_][A-Za-z0-9_]*$" => scan::is_word(text),
+            "^[A-Za-z0-9_][A-Za-z0-9_.%@]*$" => crate::michelson::is_annotation_name(text),
             "^[0-9]+$" => Number::decimal(text).is_some() && !text.starts_with(['+', '-']),
             "^[-+]?[0-9]+$" => Number::decimal(text).is_some(),
             "^([0-9A-Fa-f]{2})*$" => hex::decode(text).is_ok(),

@@ -20,7 +20,7 @@ impl Surface<'_> {
         refused.extend(ends_word.then(|| "word_character".to_owned()));
         let semicolon = if literal.lenient { format!("{SEMICOLON} ~ ") } else { String::new() };
         let boundary = if refused.is_empty() { String::new() } else { format!(" ~ !{}", group(refused)) };
-        let name = if literal.touches { " ~ &initial" } else { "" };
+        let name = if literal.touches { " ~ &word_character" } else { "" };
         format!("{semicolon}{}{boundary}{name}", quote(&literal.text))
     }
 
@@ -60,6 +60,7 @@ impl Surface<'_> {
                 match start {
                     Start::Literal(text) => initials.extend(text.chars().next()),
                     Start::Lexeme(Lexeme::Signed) => initials.extend(['+', '-']),
+                    Start::Lexeme(Lexeme::Michelson) => initials.extend(['<']),
                     Start::Lexeme(_) => {}
                 }
             }

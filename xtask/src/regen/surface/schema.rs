@@ -32,6 +32,7 @@ pub fn emit(surface: &Surface, output: &mut Output) -> Result<()> {
     let atoms = [
         (".word", json!({ "type": "string", "pattern": "^[A-Za-z_][A-Za-z0-9_]*$" })),
         (".name", json!({ "$ref": "#/$defs/.word", "not": { "enum": surface.reserved } })),
+        (".annotation", json!({ "type": "string", "pattern": "^[A-Za-z0-9_][A-Za-z0-9_.%@]*$" })),
         (".natural", json!({ "type": ["string", "integer"], "pattern": "^[0-9]+$", "minimum": 0 })),
         (".integer", json!({ "type": ["string", "integer"], "pattern": "^[-+]?[0-9]+$" })),
         (".text", json!({ "type": "string" })),
@@ -58,8 +59,10 @@ fn reference(name: &str) -> Value {
 
 fn node(surface: &Surface, form: &Form) -> Value {
     let array = |items: Value, fewest: usize| json!({ "type": "array", "minItems": fewest, "items": items });
-    let field = |element: &Element| match element {
+    let elements = &form.production.elements;
+    let field = |(position, element): (usize, &Element)| match element {
         Element::Terminal(_) => None,
+        Element::Var(_) if surface.is_annotation(elements, position) => Some(reference(".annotation")),
         Element::Var(var) => Some(child(surface, form, var)),
         Element::List(list) => {
             Some(array(tuple(columns(list).map(|var| child(surface, form, var)).collect()), list.bounds.min_length))
@@ -67,7 +70,7 @@ fn node(surface: &Surface, form: &Form) -> Value {
     };
     let mut schema = match form.role {
         Role::Sequence => array(reference(surface.name(form.sort)), 1),
-        _ => tuple(form.production.elements.iter().filter_map(field).collect()),
+        _ => tuple(elements.iter().enumerate().filter_map(field).collect()),
     };
     schema["title"] = surface.notation(form).into();
     if let Some(comment) = hom(&form.production.homs, "com") {

@@ -66,13 +66,23 @@ impl Surface<'_> {
         let tight = before.is_some_and(|it| is_operand(it) || closes(it))
             || elements.get(position + 1).is_some_and(|it| is_operand(it) || position > 0 && opens(it));
         match elements.get(position) {
+            Some(Element::Var(_)) if self.is_annotation(elements, position) => Symbol::Lexeme(Lexeme::Annotation),
             Some(Element::Var(var)) => self.child(var, tight || is_last_of_prefix(var.sort)),
             Some(Element::Terminal(terminal)) => {
-                let is_label = |next: &Element| matches!(next, Element::Var(var) if self.child(var, false) == Symbol::Lexeme(Lexeme::Word));
-                let touches = terminal.text == "%" && elements.get(position + 1).is_some_and(is_label);
+                let touches = self.is_annotation(elements, position + 1);
                 Symbol::Literal(Literal { text: terminal.text.clone(), lenient: false, touches })
             }
             _ => Symbol::Bar,
+        }
+    }
+
+    /// Whether the element is a label right after `%`.
+    pub fn is_annotation(&self, elements: &[Element], position: usize) -> bool {
+        match elements.get(position.saturating_sub(1)..=position) {
+            Some([Element::Terminal(sign), Element::Var(var)]) => {
+                sign.text == "%" && self.child(var, false) == Symbol::Lexeme(Lexeme::Word)
+            }
+            _ => false,
         }
     }
 

@@ -10,16 +10,20 @@ pub enum Lexeme {
     Name,
     /// Any word.
     Word,
+    /// What follows `%`: any name that Michelson allows in an annotation.
+    Annotation,
     Tez,
     Hex,
     Natural,
     Signed,
     String,
+    /// `<michelson { … }>`
+    Michelson,
 }
 
 impl Lexeme {
     /// The lexemes that `%! token` can name.
-    pub const TOKENS: [Self; 5] = [Self::Tez, Self::Hex, Self::Natural, Self::Signed, Self::String];
+    pub const TOKENS: [Self; 6] = [Self::Tez, Self::Hex, Self::Natural, Self::Signed, Self::String, Self::Michelson];
 
     /// Its rule in the grammar, and its name in `%! token`.
     pub fn rule(self) -> String {
@@ -28,21 +32,22 @@ impl Lexeme {
 
     pub fn atom(self) -> Atom {
         match self {
-            Self::Name | Self::Word => Atom::Name,
+            Self::Name | Self::Word | Self::Annotation => Atom::Name,
             Self::Tez | Self::Natural | Self::Signed => Atom::Number,
             Self::Hex => Atom::Bytes,
-            Self::String => Atom::Text,
+            Self::String | Self::Michelson => Atom::Text,
         }
     }
 
     pub fn describe(self) -> &'static str {
         match self {
-            Self::Name | Self::Word => "a name",
+            Self::Name | Self::Word | Self::Annotation => "a name",
             Self::Tez => "an amount of tez",
             Self::Hex => "bytes",
             Self::Natural => "a number",
             Self::Signed => "a signed number",
             Self::String => "a string",
+            Self::Michelson => "code in Michelson",
         }
     }
 }

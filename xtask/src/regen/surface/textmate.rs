@@ -14,7 +14,15 @@ const NAME: &str = "[A-Za-z_][A-Za-z0-9_]*";
 
 pub fn emit(surface: &Surface, output: &mut Output) -> Result<()> {
     let (words, signs): (Vec<_>, Vec<_>) = surface.terminals.iter().copied().partition(|text| is_word(text));
-    let contextual = words.into_iter().filter(|word| !surface.reserved.contains(word));
+    let is_in_a_type = |word: &&str| {
+        let mut elements = surface
+            .forms
+            .iter()
+            .filter(|form| surface.name(form.sort) == "ty")
+            .flat_map(|form| &form.production.elements);
+        elements.any(|element| matches!(element, Element::Terminal(terminal) if terminal.text == *word))
+    };
+    let contextual = words.into_iter().filter(|word| !surface.reserved.contains(word)).filter(is_in_a_type);
     let (punctuation, operators): (Vec<_>, Vec<_>) =
         signs.into_iter().partition(|sign| sign.contains(['(', ')', '[', ']', '{', '}', ';', ',']));
     let mut patterns = vec![
@@ -26,13 +34,20 @@ pub fn emit(surface: &Surface, output: &mut Output) -> Result<()> {
             "end": "\"|$",
             "patterns": [matching("constant.character.escape", r#"\\["\\n]"#), matching("invalid.illegal", r"\\.")],
         }),
+        json!({
+            "name": "meta.embedded.michelson.albert",
+            "begin": r"<michelson(?=\s*(\{|Lambda_rec))",
+            "end": ">",
+            "patterns": [matching("string.quoted.double", r#""(\\.|[^"])*""#), matching("comment.line", "#.*$")],
+        }),
+        matching("variable.other.member", r"(?<=%)[A-Za-z0-9_][A-Za-z0-9_.%@]*"),
         matching("constant.numeric", r"\b(0x[0-9A-Fa-f]*|[0-9]+(utz|(\.[0-9]+)?tz)?)\b"),
     ];
     patterns.extend(declarations(surface));
     // Labels may be reserved words, and a primitive's name is free for variables: the next sign tells them apart.
     patterns.extend([
         matching("variable.other", &format!(r"\b(?![A-Z]){NAME}(?=\s*(=(?!=)|:(?!:)|\.))")),
-        matching("variable.other.member", &format!(r"(?<=[.%]){NAME}")),
+        matching("variable.other.member", &format!(r"(?<=\.){NAME}")),
         matching("keyword.control", &choice(surface.reserved.iter().copied())),
         matching("support.type", &choice(contextual.chain(primitives(surface, "ty")))),
         matching("support.function", &choice(primitives(surface, "f"))),

@@ -1,8 +1,12 @@
 //! What a program declares, once its aliases are inlined and its sugar is rewritten.
 
+mod reach;
+
 use rustc_hash::FxHashMap;
 
-use crate::repr::Signature;
+pub use reach::Reach;
+
+use crate::repr::{Signature, ViewSignature};
 use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy, Debug)]
@@ -14,11 +18,17 @@ pub struct Function {
     pub input: Term,
     pub output: Term,
     pub body: Term,
+    /// The label of the input that a `layout` declares to be the storage.
+    pub storage: Option<Term>,
 }
 
 impl Function {
     pub fn signature(&self, terms: &Terms) -> Option<Signature> {
-        Signature::new(terms, self.input, self.output)
+        Signature::new(terms, [self.input, self.output], self.storage)
+    }
+
+    pub fn view_signature(&self, terms: &Terms, contract: Option<&Signature>) -> Option<ViewSignature> {
+        ViewSignature::new(terms, [self.input, self.output], self.storage, contract)
     }
 }
 

@@ -75,7 +75,9 @@ impl Place {
                 ],
             ),
             Place::Defn(_) => ("a `defn`", &["com tex isasyn isaprec disambiguate lemwcf"]),
-            Place::Fun(_) => ("a `fun`", &["com tex", TARGETS, SEVERAL_TARGETS, "order isasyn isaprec coq-struct"]),
+            Place::Fun(_) => {
+                ("a `fun`", &["com tex isa coq hol lem", SEVERAL_TARGETS, "order isasyn isaprec coq-struct"])
+            }
             Place::Defns => ("a `defns` header", &["coq-universe"]),
             Place::Funs => ("a `funs` header", &["hol-proof"]),
             Place::Rule => ("a rule", &["com"]),

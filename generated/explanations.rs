@@ -753,7 +753,7 @@
     },
     Explanation {
         name: "typing_Targ_some",
-        place: ("ott/variants.ott", 120),
+        place: ("ott/variants.ott", 121),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -763,7 +763,7 @@
     },
     Explanation {
         name: "typing_Targ_inject",
-        place: ("ott/variants.ott", 125),
+        place: ("ott/variants.ott", 127),
         judgement: "Argument typing",
         comment: Some("The payload has its type from the ascription that sugar left on it."),
         tags: "",
@@ -773,7 +773,7 @@
     },
     Explanation {
         name: "typing_Trhs_some",
-        place: ("ott/variants.ott", 133),
+        place: ("ott/variants.ott", 136),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "priority 1",
@@ -783,7 +783,7 @@
     },
     Explanation {
         name: "typing_Trhs_inject",
-        place: ("ott/variants.ott", 138),
+        place: ("ott/variants.ott", 141),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "priority 1",
@@ -793,7 +793,7 @@
     },
     Explanation {
         name: "typing_Trhs_match",
-        place: ("ott/variants.ott", 148),
+        place: ("ott/variants.ott", 151),
         judgement: "Right-hand side typing",
         comment: Some("All branches that do not fail consume the same variables and give the same type."),
         tags: "",
@@ -803,7 +803,7 @@
     },
     Explanation {
         name: "typing_Tinh_variant",
-        place: ("ott/variants.ott", 156),
+        place: ("ott/variants.ott", 159),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -813,7 +813,7 @@
     },
     Explanation {
         name: "eval_arg_some",
-        place: ("ott/variants.ott", 166),
+        place: ("ott/variants.ott", 169),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -823,7 +823,7 @@
     },
     Explanation {
         name: "eval_arg_inject",
-        place: ("ott/variants.ott", 170),
+        place: ("ott/variants.ott", 173),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -833,7 +833,7 @@
     },
     Explanation {
         name: "eval_rhs_match",
-        place: ("ott/variants.ott", 179),
+        place: ("ott/variants.ott", 182),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -843,7 +843,7 @@
     },
     Explanation {
         name: "eval_instr_match",
-        place: ("ott/variants.ott", 188),
+        place: ("ott/variants.ott", 191),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -853,7 +853,7 @@
     },
     Explanation {
         name: "sugar_ty_bool",
-        place: ("ott/variants.ott", 197),
+        place: ("ott/variants.ott", 200),
         judgement: "Types that stand for others",
         comment: None,
         tags: "",
@@ -863,7 +863,7 @@
     },
     Explanation {
         name: "sugar_ty_option",
-        place: ("ott/variants.ott", 200),
+        place: ("ott/variants.ott", 203),
         judgement: "Types that stand for others",
         comment: None,
         tags: "",
@@ -873,7 +873,7 @@
     },
     Explanation {
         name: "sugar_ty_or",
-        place: ("ott/variants.ott", 203),
+        place: ("ott/variants.ott", 206),
         judgement: "Types that stand for others",
         comment: None,
         tags: "",
@@ -883,7 +883,7 @@
     },
     Explanation {
         name: "sugar_val_false",
-        place: ("ott/variants.ott", 209),
+        place: ("ott/variants.ott", 212),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -893,7 +893,7 @@
     },
     Explanation {
         name: "sugar_val_true",
-        place: ("ott/variants.ott", 212),
+        place: ("ott/variants.ott", 215),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -903,7 +903,7 @@
     },
     Explanation {
         name: "sugar_val_none",
-        place: ("ott/variants.ott", 215),
+        place: ("ott/variants.ott", 218),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -913,7 +913,7 @@
     },
     Explanation {
         name: "sugar_val_some",
-        place: ("ott/variants.ott", 218),
+        place: ("ott/variants.ott", 221),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -923,7 +923,7 @@
     },
     Explanation {
         name: "sugar_arg_bool",
-        place: ("ott/variants.ott", 226),
+        place: ("ott/variants.ott", 229),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -933,7 +933,7 @@
     },
     Explanation {
         name: "sugar_arg_bool_applied",
-        place: ("ott/variants.ott", 230),
+        place: ("ott/variants.ott", 233),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -943,7 +943,7 @@
     },
     Explanation {
         name: "sugar_arg_constant_constructor",
-        place: ("ott/variants.ott", 235),
+        place: ("ott/variants.ott", 238),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -953,7 +953,7 @@
     },
     Explanation {
         name: "sugar_arg_constructor",
-        place: ("ott/variants.ott", 239),
+        place: ("ott/variants.ott", 242),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -963,7 +963,7 @@
     },
     Explanation {
         name: "sugar_rhs_some",
-        place: ("ott/variants.ott", 248),
+        place: ("ott/variants.ott", 251),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "priority 2",
@@ -973,7 +973,7 @@
     },
     Explanation {
         name: "sugar_rhs_bool",
-        place: ("ott/variants.ott", 254),
+        place: ("ott/variants.ott", 257),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "priority 1",
@@ -983,7 +983,7 @@
     },
     Explanation {
         name: "sugar_rhs_construct",
-        place: ("ott/variants.ott", 258),
+        place: ("ott/variants.ott", 261),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -993,7 +993,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_constant",
-        place: ("ott/variants.ott", 264),
+        place: ("ott/variants.ott", 267),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -1003,7 +1003,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_call",
-        place: ("ott/variants.ott", 269),
+        place: ("ott/variants.ott", 272),
         judgement: "Right-hand sides that stand for others",
         comment: Some("`(name arg : t)` is an ascribed call unless `t` has a constructor `name`."),
         tags: "",
@@ -1013,7 +1013,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_twice",
-        place: ("ott/variants.ott", 272),
+        place: ("ott/variants.ott", 275),
         judgement: "Right-hand sides that stand for others",
         comment: Some("The inner ascription may be that of a call."),
         tags: "",
@@ -1023,7 +1023,7 @@
     },
     Explanation {
         name: "shape_spells_nat_timestamp",
-        place: ("ott/arithmetic.ott", 78),
+        place: ("ott/arithmetic.ott", 79),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -1033,7 +1033,7 @@
     },
     Explanation {
         name: "shape_spells_int_timestamp",
-        place: ("ott/arithmetic.ott", 81),
+        place: ("ott/arithmetic.ott", 82),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -1043,7 +1043,7 @@
     },
     Explanation {
         name: "typing_twf_nat",
-        place: ("ott/arithmetic.ott", 90),
+        place: ("ott/arithmetic.ott", 91),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -1053,7 +1053,7 @@
     },
     Explanation {
         name: "typing_twf_int",
-        place: ("ott/arithmetic.ott", 93),
+        place: ("ott/arithmetic.ott", 94),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -1063,7 +1063,7 @@
     },
     Explanation {
         name: "typing_twf_mutez",
-        place: ("ott/arithmetic.ott", 96),
+        place: ("ott/arithmetic.ott", 97),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -1073,7 +1073,7 @@
     },
     Explanation {
         name: "typing_twf_timestamp",
-        place: ("ott/arithmetic.ott", 99),
+        place: ("ott/arithmetic.ott", 100),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -1083,7 +1083,7 @@
     },
     Explanation {
         name: "typing_Tattr_nat",
-        place: ("ott/arithmetic.ott", 105),
+        place: ("ott/arithmetic.ott", 106),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -1093,7 +1093,7 @@
     },
     Explanation {
         name: "typing_Tattr_int",
-        place: ("ott/arithmetic.ott", 108),
+        place: ("ott/arithmetic.ott", 109),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -1103,7 +1103,7 @@
     },
     Explanation {
         name: "typing_Tattr_mutez",
-        place: ("ott/arithmetic.ott", 111),
+        place: ("ott/arithmetic.ott", 112),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -1113,7 +1113,7 @@
     },
     Explanation {
         name: "typing_Tattr_timestamp",
-        place: ("ott/arithmetic.ott", 114),
+        place: ("ott/arithmetic.ott", 115),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -1123,7 +1123,7 @@
     },
     Explanation {
         name: "typing_Tval_nat",
-        place: ("ott/arithmetic.ott", 121),
+        place: ("ott/arithmetic.ott", 122),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -1133,7 +1133,7 @@
     },
     Explanation {
         name: "typing_Tval_int",
-        place: ("ott/arithmetic.ott", 124),
+        place: ("ott/arithmetic.ott", 125),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -1143,7 +1143,7 @@
     },
     Explanation {
         name: "typing_Tval_mutez",
-        place: ("ott/arithmetic.ott", 130),
+        place: ("ott/arithmetic.ott", 131),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -1153,7 +1153,7 @@
     },
     Explanation {
         name: "typing_Tf_add_nat_nat",
-        place: ("ott/arithmetic.ott", 136),
+        place: ("ott/arithmetic.ott", 137),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1163,7 +1163,7 @@
     },
     Explanation {
         name: "typing_Tf_add_nat_int",
-        place: ("ott/arithmetic.ott", 139),
+        place: ("ott/arithmetic.ott", 140),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1173,7 +1173,7 @@
     },
     Explanation {
         name: "typing_Tf_add_int_nat",
-        place: ("ott/arithmetic.ott", 142),
+        place: ("ott/arithmetic.ott", 143),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1183,7 +1183,7 @@
     },
     Explanation {
         name: "typing_Tf_add_int_int",
-        place: ("ott/arithmetic.ott", 145),
+        place: ("ott/arithmetic.ott", 146),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1193,7 +1193,7 @@
     },
     Explanation {
         name: "typing_Tf_add_mutez",
-        place: ("ott/arithmetic.ott", 148),
+        place: ("ott/arithmetic.ott", 149),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1203,7 +1203,7 @@
     },
     Explanation {
         name: "typing_Tf_add_timestamp_int",
-        place: ("ott/arithmetic.ott", 151),
+        place: ("ott/arithmetic.ott", 152),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1213,7 +1213,7 @@
     },
     Explanation {
         name: "typing_Tf_add_int_timestamp",
-        place: ("ott/arithmetic.ott", 154),
+        place: ("ott/arithmetic.ott", 155),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1223,7 +1223,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_nat_nat",
-        place: ("ott/arithmetic.ott", 157),
+        place: ("ott/arithmetic.ott", 158),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1233,7 +1233,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_nat_int",
-        place: ("ott/arithmetic.ott", 160),
+        place: ("ott/arithmetic.ott", 161),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1243,7 +1243,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_int_nat",
-        place: ("ott/arithmetic.ott", 163),
+        place: ("ott/arithmetic.ott", 164),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1253,7 +1253,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_int_int",
-        place: ("ott/arithmetic.ott", 166),
+        place: ("ott/arithmetic.ott", 167),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1263,7 +1263,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_mutez_mutez",
-        place: ("ott/arithmetic.ott", 169),
+        place: ("ott/arithmetic.ott", 170),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1273,7 +1273,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_timestamp_int",
-        place: ("ott/arithmetic.ott", 172),
+        place: ("ott/arithmetic.ott", 173),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1283,7 +1283,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_timestamp_timestamp",
-        place: ("ott/arithmetic.ott", 175),
+        place: ("ott/arithmetic.ott", 176),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1293,7 +1293,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_mutez",
-        place: ("ott/arithmetic.ott", 178),
+        place: ("ott/arithmetic.ott", 179),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1303,7 +1303,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_nat_nat",
-        place: ("ott/arithmetic.ott", 181),
+        place: ("ott/arithmetic.ott", 182),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1313,7 +1313,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_nat_int",
-        place: ("ott/arithmetic.ott", 184),
+        place: ("ott/arithmetic.ott", 185),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1323,7 +1323,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_int_nat",
-        place: ("ott/arithmetic.ott", 187),
+        place: ("ott/arithmetic.ott", 188),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1333,7 +1333,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_int_int",
-        place: ("ott/arithmetic.ott", 190),
+        place: ("ott/arithmetic.ott", 191),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1343,7 +1343,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_mutez_nat",
-        place: ("ott/arithmetic.ott", 193),
+        place: ("ott/arithmetic.ott", 194),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1353,7 +1353,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_nat_mutez",
-        place: ("ott/arithmetic.ott", 196),
+        place: ("ott/arithmetic.ott", 198),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1363,7 +1363,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_nat_nat",
-        place: ("ott/arithmetic.ott", 199),
+        place: ("ott/arithmetic.ott", 201),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1373,7 +1373,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_nat_int",
-        place: ("ott/arithmetic.ott", 202),
+        place: ("ott/arithmetic.ott", 204),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1383,7 +1383,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_int_nat",
-        place: ("ott/arithmetic.ott", 205),
+        place: ("ott/arithmetic.ott", 207),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1393,7 +1393,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_int_int",
-        place: ("ott/arithmetic.ott", 208),
+        place: ("ott/arithmetic.ott", 210),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1403,7 +1403,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_mutez_nat",
-        place: ("ott/arithmetic.ott", 211),
+        place: ("ott/arithmetic.ott", 213),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1413,7 +1413,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_mutez_mutez",
-        place: ("ott/arithmetic.ott", 214),
+        place: ("ott/arithmetic.ott", 217),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1423,7 +1423,7 @@
     },
     Explanation {
         name: "typing_Tf_neg_nat",
-        place: ("ott/arithmetic.ott", 217),
+        place: ("ott/arithmetic.ott", 220),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1433,7 +1433,7 @@
     },
     Explanation {
         name: "typing_Tf_neg_int",
-        place: ("ott/arithmetic.ott", 220),
+        place: ("ott/arithmetic.ott", 223),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1443,7 +1443,7 @@
     },
     Explanation {
         name: "typing_Tf_abs",
-        place: ("ott/arithmetic.ott", 223),
+        place: ("ott/arithmetic.ott", 227),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1453,7 +1453,7 @@
     },
     Explanation {
         name: "typing_Tf_isnat",
-        place: ("ott/arithmetic.ott", 226),
+        place: ("ott/arithmetic.ott", 230),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1463,7 +1463,7 @@
     },
     Explanation {
         name: "typing_Tf_int_nat",
-        place: ("ott/arithmetic.ott", 229),
+        place: ("ott/arithmetic.ott", 234),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1473,7 +1473,7 @@
     },
     Explanation {
         name: "typing_Tinh_nat",
-        place: ("ott/arithmetic.ott", 236),
+        place: ("ott/arithmetic.ott", 241),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -1483,7 +1483,7 @@
     },
     Explanation {
         name: "typing_Tinh_int",
-        place: ("ott/arithmetic.ott", 239),
+        place: ("ott/arithmetic.ott", 244),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -1493,7 +1493,7 @@
     },
     Explanation {
         name: "typing_Tinh_mutez",
-        place: ("ott/arithmetic.ott", 244),
+        place: ("ott/arithmetic.ott", 249),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -1503,7 +1503,7 @@
     },
     Explanation {
         name: "typing_Tinh_timestamp",
-        place: ("ott/arithmetic.ott", 247),
+        place: ("ott/arithmetic.ott", 252),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -1513,7 +1513,7 @@
     },
     Explanation {
         name: "eval_f_add_nat_nat",
-        place: ("ott/arithmetic.ott", 256),
+        place: ("ott/arithmetic.ott", 261),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1523,7 +1523,7 @@
     },
     Explanation {
         name: "eval_f_add_nat_int",
-        place: ("ott/arithmetic.ott", 259),
+        place: ("ott/arithmetic.ott", 264),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1533,7 +1533,7 @@
     },
     Explanation {
         name: "eval_f_add_int_nat",
-        place: ("ott/arithmetic.ott", 262),
+        place: ("ott/arithmetic.ott", 267),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1543,7 +1543,7 @@
     },
     Explanation {
         name: "eval_f_add_int_int",
-        place: ("ott/arithmetic.ott", 265),
+        place: ("ott/arithmetic.ott", 270),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1553,7 +1553,7 @@
     },
     Explanation {
         name: "eval_f_add_mutez",
-        place: ("ott/arithmetic.ott", 268),
+        place: ("ott/arithmetic.ott", 273),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1563,7 +1563,7 @@
     },
     Explanation {
         name: "eval_f_add_timestamp_int",
-        place: ("ott/arithmetic.ott", 271),
+        place: ("ott/arithmetic.ott", 276),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1573,7 +1573,7 @@
     },
     Explanation {
         name: "eval_f_add_int_timestamp",
-        place: ("ott/arithmetic.ott", 274),
+        place: ("ott/arithmetic.ott", 279),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1583,7 +1583,7 @@
     },
     Explanation {
         name: "eval_f_sub_nat_nat",
-        place: ("ott/arithmetic.ott", 277),
+        place: ("ott/arithmetic.ott", 282),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1593,7 +1593,7 @@
     },
     Explanation {
         name: "eval_f_sub_nat_int",
-        place: ("ott/arithmetic.ott", 280),
+        place: ("ott/arithmetic.ott", 285),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1603,7 +1603,7 @@
     },
     Explanation {
         name: "eval_f_sub_int_nat",
-        place: ("ott/arithmetic.ott", 283),
+        place: ("ott/arithmetic.ott", 288),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1613,7 +1613,7 @@
     },
     Explanation {
         name: "eval_f_sub_int_int",
-        place: ("ott/arithmetic.ott", 286),
+        place: ("ott/arithmetic.ott", 291),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1623,7 +1623,7 @@
     },
     Explanation {
         name: "eval_f_sub_mutez_mutez",
-        place: ("ott/arithmetic.ott", 290),
+        place: ("ott/arithmetic.ott", 295),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1633,7 +1633,7 @@
     },
     Explanation {
         name: "eval_f_sub_timestamp_int",
-        place: ("ott/arithmetic.ott", 293),
+        place: ("ott/arithmetic.ott", 298),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1643,7 +1643,7 @@
     },
     Explanation {
         name: "eval_f_sub_timestamp_timestamp",
-        place: ("ott/arithmetic.ott", 296),
+        place: ("ott/arithmetic.ott", 301),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1653,7 +1653,7 @@
     },
     Explanation {
         name: "eval_f_sub_mutez_negative",
-        place: ("ott/arithmetic.ott", 301),
+        place: ("ott/arithmetic.ott", 306),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1663,7 +1663,7 @@
     },
     Explanation {
         name: "eval_f_sub_mutez",
-        place: ("ott/arithmetic.ott", 305),
+        place: ("ott/arithmetic.ott", 310),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1673,7 +1673,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_nat",
-        place: ("ott/arithmetic.ott", 308),
+        place: ("ott/arithmetic.ott", 313),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1683,7 +1683,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_int",
-        place: ("ott/arithmetic.ott", 311),
+        place: ("ott/arithmetic.ott", 316),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1693,7 +1693,7 @@
     },
     Explanation {
         name: "eval_f_mul_int_nat",
-        place: ("ott/arithmetic.ott", 314),
+        place: ("ott/arithmetic.ott", 319),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1703,7 +1703,7 @@
     },
     Explanation {
         name: "eval_f_mul_int_int",
-        place: ("ott/arithmetic.ott", 317),
+        place: ("ott/arithmetic.ott", 322),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1713,7 +1713,7 @@
     },
     Explanation {
         name: "eval_f_mul_mutez_nat",
-        place: ("ott/arithmetic.ott", 321),
+        place: ("ott/arithmetic.ott", 326),
         judgement: "Function symbol evaluation",
         comment: Some("A factor that is too large overflows even against no tez."),
         tags: "",
@@ -1723,7 +1723,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_mutez",
-        place: ("ott/arithmetic.ott", 325),
+        place: ("ott/arithmetic.ott", 330),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1733,7 +1733,7 @@
     },
     Explanation {
         name: "eval_f_ediv_zero_nat",
-        place: ("ott/arithmetic.ott", 329),
+        place: ("ott/arithmetic.ott", 334),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1743,7 +1743,7 @@
     },
     Explanation {
         name: "eval_f_ediv_zero_int",
-        place: ("ott/arithmetic.ott", 333),
+        place: ("ott/arithmetic.ott", 338),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1753,7 +1753,7 @@
     },
     Explanation {
         name: "eval_f_ediv_zero_mutez",
-        place: ("ott/arithmetic.ott", 337),
+        place: ("ott/arithmetic.ott", 342),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1763,7 +1763,7 @@
     },
     Explanation {
         name: "eval_f_ediv_nat_nat",
-        place: ("ott/arithmetic.ott", 341),
+        place: ("ott/arithmetic.ott", 346),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1773,7 +1773,7 @@
     },
     Explanation {
         name: "eval_f_ediv_nat_int",
-        place: ("ott/arithmetic.ott", 345),
+        place: ("ott/arithmetic.ott", 350),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1783,7 +1783,7 @@
     },
     Explanation {
         name: "eval_f_ediv_int_nat",
-        place: ("ott/arithmetic.ott", 349),
+        place: ("ott/arithmetic.ott", 354),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1793,7 +1793,7 @@
     },
     Explanation {
         name: "eval_f_ediv_int_int",
-        place: ("ott/arithmetic.ott", 353),
+        place: ("ott/arithmetic.ott", 358),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1803,7 +1803,7 @@
     },
     Explanation {
         name: "eval_f_ediv_mutez_nat",
-        place: ("ott/arithmetic.ott", 357),
+        place: ("ott/arithmetic.ott", 362),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1813,7 +1813,7 @@
     },
     Explanation {
         name: "eval_f_ediv_mutez_mutez",
-        place: ("ott/arithmetic.ott", 361),
+        place: ("ott/arithmetic.ott", 366),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1823,7 +1823,7 @@
     },
     Explanation {
         name: "eval_f_neg_nat",
-        place: ("ott/arithmetic.ott", 364),
+        place: ("ott/arithmetic.ott", 369),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1833,7 +1833,7 @@
     },
     Explanation {
         name: "eval_f_neg_int",
-        place: ("ott/arithmetic.ott", 367),
+        place: ("ott/arithmetic.ott", 372),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1843,7 +1843,7 @@
     },
     Explanation {
         name: "eval_f_abs",
-        place: ("ott/arithmetic.ott", 370),
+        place: ("ott/arithmetic.ott", 375),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1853,7 +1853,7 @@
     },
     Explanation {
         name: "eval_f_isnat_negative",
-        place: ("ott/arithmetic.ott", 375),
+        place: ("ott/arithmetic.ott", 380),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1863,7 +1863,7 @@
     },
     Explanation {
         name: "eval_f_isnat",
-        place: ("ott/arithmetic.ott", 379),
+        place: ("ott/arithmetic.ott", 384),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1873,7 +1873,7 @@
     },
     Explanation {
         name: "eval_f_int_nat",
-        place: ("ott/arithmetic.ott", 382),
+        place: ("ott/arithmetic.ott", 387),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1883,7 +1883,7 @@
     },
     Explanation {
         name: "lower_add",
-        place: ("ott/arithmetic.ott", 391),
+        place: ("ott/arithmetic.ott", 396),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1893,7 +1893,7 @@
     },
     Explanation {
         name: "lower_sub",
-        place: ("ott/arithmetic.ott", 394),
+        place: ("ott/arithmetic.ott", 399),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1903,7 +1903,7 @@
     },
     Explanation {
         name: "lower_sub_mutez_mutez",
-        place: ("ott/arithmetic.ott", 398),
+        place: ("ott/arithmetic.ott", 403),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "priority 1",
@@ -1913,7 +1913,7 @@
     },
     Explanation {
         name: "lower_sub_mutez",
-        place: ("ott/arithmetic.ott", 401),
+        place: ("ott/arithmetic.ott", 406),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1923,7 +1923,7 @@
     },
     Explanation {
         name: "lower_mul",
-        place: ("ott/arithmetic.ott", 404),
+        place: ("ott/arithmetic.ott", 409),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1933,7 +1933,7 @@
     },
     Explanation {
         name: "lower_ediv",
-        place: ("ott/arithmetic.ott", 409),
+        place: ("ott/arithmetic.ott", 414),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "priority 1",
@@ -1943,7 +1943,7 @@
     },
     Explanation {
         name: "lower_ediv_swapped",
-        place: ("ott/arithmetic.ott", 413),
+        place: ("ott/arithmetic.ott", 418),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: Some("Under `layout (remainder, quotient)`."),
         tags: "",
@@ -1953,7 +1953,7 @@
     },
     Explanation {
         name: "lower_neg",
-        place: ("ott/arithmetic.ott", 416),
+        place: ("ott/arithmetic.ott", 421),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1963,7 +1963,7 @@
     },
     Explanation {
         name: "lower_abs",
-        place: ("ott/arithmetic.ott", 419),
+        place: ("ott/arithmetic.ott", 424),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1973,7 +1973,7 @@
     },
     Explanation {
         name: "lower_isnat",
-        place: ("ott/arithmetic.ott", 422),
+        place: ("ott/arithmetic.ott", 427),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1983,7 +1983,7 @@
     },
     Explanation {
         name: "lower_int",
-        place: ("ott/arithmetic.ott", 425),
+        place: ("ott/arithmetic.ott", 430),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1993,7 +1993,7 @@
     },
     Explanation {
         name: "sugar_arg_nat_as_int",
-        place: ("ott/arithmetic.ott", 434),
+        place: ("ott/arithmetic.ott", 439),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -2003,7 +2003,7 @@
     },
     Explanation {
         name: "sugar_arg_nat_as_mutez",
-        place: ("ott/arithmetic.ott", 437),
+        place: ("ott/arithmetic.ott", 442),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -2013,7 +2013,7 @@
     },
     Explanation {
         name: "sugar_rhs_add",
-        place: ("ott/arithmetic.ott", 443),
+        place: ("ott/arithmetic.ott", 448),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2023,7 +2023,7 @@
     },
     Explanation {
         name: "sugar_rhs_sub",
-        place: ("ott/arithmetic.ott", 446),
+        place: ("ott/arithmetic.ott", 451),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2033,7 +2033,7 @@
     },
     Explanation {
         name: "sugar_rhs_mul",
-        place: ("ott/arithmetic.ott", 449),
+        place: ("ott/arithmetic.ott", 454),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2043,7 +2043,7 @@
     },
     Explanation {
         name: "sugar_rhs_ediv",
-        place: ("ott/arithmetic.ott", 452),
+        place: ("ott/arithmetic.ott", 457),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -3933,7 +3933,7 @@
     },
     Explanation {
         name: "typing_twf_bytes",
-        place: ("ott/bytes.ott", 56),
+        place: ("ott/bytes.ott", 57),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -3943,7 +3943,7 @@
     },
     Explanation {
         name: "typing_Tattr_bytes",
-        place: ("ott/bytes.ott", 62),
+        place: ("ott/bytes.ott", 63),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -3953,7 +3953,7 @@
     },
     Explanation {
         name: "typing_Tval_bytes",
-        place: ("ott/bytes.ott", 68),
+        place: ("ott/bytes.ott", 69),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -3963,7 +3963,7 @@
     },
     Explanation {
         name: "typing_Tf_size_bytes",
-        place: ("ott/bytes.ott", 74),
+        place: ("ott/bytes.ott", 75),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3973,7 +3973,7 @@
     },
     Explanation {
         name: "typing_Tf_concat_bytes",
-        place: ("ott/bytes.ott", 77),
+        place: ("ott/bytes.ott", 78),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3983,7 +3983,7 @@
     },
     Explanation {
         name: "typing_Tf_concat_bytes_list",
-        place: ("ott/bytes.ott", 80),
+        place: ("ott/bytes.ott", 81),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3993,7 +3993,7 @@
     },
     Explanation {
         name: "typing_Tf_slice_bytes",
-        place: ("ott/bytes.ott", 83),
+        place: ("ott/bytes.ott", 84),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4003,7 +4003,7 @@
     },
     Explanation {
         name: "typing_Tf_bytes_nat",
-        place: ("ott/bytes.ott", 86),
+        place: ("ott/bytes.ott", 87),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4013,7 +4013,7 @@
     },
     Explanation {
         name: "typing_Tf_bytes_int",
-        place: ("ott/bytes.ott", 89),
+        place: ("ott/bytes.ott", 90),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4023,7 +4023,7 @@
     },
     Explanation {
         name: "typing_Tf_nat_bytes",
-        place: ("ott/bytes.ott", 92),
+        place: ("ott/bytes.ott", 93),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4033,7 +4033,7 @@
     },
     Explanation {
         name: "typing_Tf_int_bytes",
-        place: ("ott/bytes.ott", 95),
+        place: ("ott/bytes.ott", 96),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4043,7 +4043,7 @@
     },
     Explanation {
         name: "typing_Tf_pack",
-        place: ("ott/bytes.ott", 100),
+        place: ("ott/bytes.ott", 101),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4053,7 +4053,7 @@
     },
     Explanation {
         name: "typing_Tf_unpack",
-        place: ("ott/bytes.ott", 105),
+        place: ("ott/bytes.ott", 106),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4063,7 +4063,7 @@
     },
     Explanation {
         name: "typing_Tinh_bytes",
-        place: ("ott/bytes.ott", 111),
+        place: ("ott/bytes.ott", 112),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -4073,7 +4073,7 @@
     },
     Explanation {
         name: "eval_f_size_bytes",
-        place: ("ott/bytes.ott", 120),
+        place: ("ott/bytes.ott", 121),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4083,7 +4083,7 @@
     },
     Explanation {
         name: "eval_f_concat_bytes",
-        place: ("ott/bytes.ott", 123),
+        place: ("ott/bytes.ott", 124),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4093,7 +4093,7 @@
     },
     Explanation {
         name: "eval_f_slice_bytes",
-        place: ("ott/bytes.ott", 129),
+        place: ("ott/bytes.ott", 130),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -4103,7 +4103,7 @@
     },
     Explanation {
         name: "eval_f_slice_bytes_outside",
-        place: ("ott/bytes.ott", 133),
+        place: ("ott/bytes.ott", 134),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4113,7 +4113,7 @@
     },
     Explanation {
         name: "eval_f_bytes_nat",
-        place: ("ott/bytes.ott", 136),
+        place: ("ott/bytes.ott", 137),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4123,7 +4123,7 @@
     },
     Explanation {
         name: "eval_f_bytes_int",
-        place: ("ott/bytes.ott", 139),
+        place: ("ott/bytes.ott", 140),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4133,7 +4133,7 @@
     },
     Explanation {
         name: "eval_f_nat_bytes",
-        place: ("ott/bytes.ott", 142),
+        place: ("ott/bytes.ott", 143),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4143,7 +4143,7 @@
     },
     Explanation {
         name: "eval_f_int_bytes",
-        place: ("ott/bytes.ott", 145),
+        place: ("ott/bytes.ott", 146),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4153,7 +4153,7 @@
     },
     Explanation {
         name: "eval_f_pack",
-        place: ("ott/bytes.ott", 148),
+        place: ("ott/bytes.ott", 149),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4163,7 +4163,7 @@
     },
     Explanation {
         name: "eval_f_unpack",
-        place: ("ott/bytes.ott", 151),
+        place: ("ott/bytes.ott", 152),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4173,7 +4173,7 @@
     },
     Explanation {
         name: "lower_bytes",
-        place: ("ott/bytes.ott", 160),
+        place: ("ott/bytes.ott", 161),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4183,7 +4183,7 @@
     },
     Explanation {
         name: "lower_nat",
-        place: ("ott/bytes.ott", 163),
+        place: ("ott/bytes.ott", 164),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4193,7 +4193,7 @@
     },
     Explanation {
         name: "lower_pack",
-        place: ("ott/bytes.ott", 166),
+        place: ("ott/bytes.ott", 167),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4203,7 +4203,7 @@
     },
     Explanation {
         name: "lower_unpack",
-        place: ("ott/bytes.ott", 169),
+        place: ("ott/bytes.ott", 170),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4213,7 +4213,7 @@
     },
     Explanation {
         name: "sugar_arg_utf8",
-        place: ("ott/bytes.ott", 179),
+        place: ("ott/bytes.ott", 180),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "priority 1",
@@ -4223,7 +4223,7 @@
     },
     Explanation {
         name: "sugar_rhs_utf8",
-        place: ("ott/bytes.ott", 187),
+        place: ("ott/bytes.ott", 188),
         judgement: "Right-hand sides that stand for others",
         comment: Some("A `def` of that name hides it."),
         tags: "",
@@ -4233,7 +4233,7 @@
     },
     Explanation {
         name: "sugar_rhs_unpack",
-        place: ("ott/bytes.ott", 190),
+        place: ("ott/bytes.ott", 191),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -4873,7 +4873,7 @@
     },
     Explanation {
         name: "typing_Tf_hash_key",
-        place: ("ott/crypto.ott", 113),
+        place: ("ott/crypto.ott", 114),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4883,7 +4883,7 @@
     },
     Explanation {
         name: "typing_Tf_check_signature",
-        place: ("ott/crypto.ott", 116),
+        place: ("ott/crypto.ott", 117),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4893,7 +4893,7 @@
     },
     Explanation {
         name: "typing_Tinh_key",
-        place: ("ott/crypto.ott", 123),
+        place: ("ott/crypto.ott", 124),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -4903,7 +4903,7 @@
     },
     Explanation {
         name: "typing_Tinh_key_hash",
-        place: ("ott/crypto.ott", 127),
+        place: ("ott/crypto.ott", 128),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -4913,7 +4913,7 @@
     },
     Explanation {
         name: "typing_Tinh_signature",
-        place: ("ott/crypto.ott", 131),
+        place: ("ott/crypto.ott", 132),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -4923,7 +4923,7 @@
     },
     Explanation {
         name: "eval_f_blake2b",
-        place: ("ott/crypto.ott", 140),
+        place: ("ott/crypto.ott", 141),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4933,7 +4933,7 @@
     },
     Explanation {
         name: "eval_f_sha256",
-        place: ("ott/crypto.ott", 143),
+        place: ("ott/crypto.ott", 144),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4943,7 +4943,7 @@
     },
     Explanation {
         name: "eval_f_sha512",
-        place: ("ott/crypto.ott", 146),
+        place: ("ott/crypto.ott", 147),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4953,7 +4953,7 @@
     },
     Explanation {
         name: "eval_f_sha3",
-        place: ("ott/crypto.ott", 149),
+        place: ("ott/crypto.ott", 150),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4963,7 +4963,7 @@
     },
     Explanation {
         name: "eval_f_keccak",
-        place: ("ott/crypto.ott", 152),
+        place: ("ott/crypto.ott", 153),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4973,7 +4973,7 @@
     },
     Explanation {
         name: "eval_f_hash_key",
-        place: ("ott/crypto.ott", 155),
+        place: ("ott/crypto.ott", 156),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4983,7 +4983,7 @@
     },
     Explanation {
         name: "eval_f_check_signature_true",
-        place: ("ott/crypto.ott", 160),
+        place: ("ott/crypto.ott", 161),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -4993,7 +4993,7 @@
     },
     Explanation {
         name: "eval_f_check_signature_false",
-        place: ("ott/crypto.ott", 164),
+        place: ("ott/crypto.ott", 165),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -5003,7 +5003,7 @@
     },
     Explanation {
         name: "lower_blake2b",
-        place: ("ott/crypto.ott", 173),
+        place: ("ott/crypto.ott", 174),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5013,7 +5013,7 @@
     },
     Explanation {
         name: "lower_sha256",
-        place: ("ott/crypto.ott", 176),
+        place: ("ott/crypto.ott", 177),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5023,7 +5023,7 @@
     },
     Explanation {
         name: "lower_sha512",
-        place: ("ott/crypto.ott", 179),
+        place: ("ott/crypto.ott", 180),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5033,7 +5033,7 @@
     },
     Explanation {
         name: "lower_sha3",
-        place: ("ott/crypto.ott", 182),
+        place: ("ott/crypto.ott", 183),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5043,7 +5043,7 @@
     },
     Explanation {
         name: "lower_keccak",
-        place: ("ott/crypto.ott", 185),
+        place: ("ott/crypto.ott", 186),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5053,7 +5053,7 @@
     },
     Explanation {
         name: "lower_hash_key",
-        place: ("ott/crypto.ott", 188),
+        place: ("ott/crypto.ott", 189),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -5063,7 +5063,7 @@
     },
     Explanation {
         name: "lower_check_signature",
-        place: ("ott/crypto.ott", 191),
+        place: ("ott/crypto.ott", 192),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6093,7 +6093,7 @@
     },
     Explanation {
         name: "typing_Tf_contract",
-        place: ("ott/contracts.ott", 137),
+        place: ("ott/contracts.ott", 138),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6103,7 +6103,7 @@
     },
     Explanation {
         name: "typing_Tf_address",
-        place: ("ott/contracts.ott", 140),
+        place: ("ott/contracts.ott", 142),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6113,7 +6113,7 @@
     },
     Explanation {
         name: "typing_Tf_implicit_account",
-        place: ("ott/contracts.ott", 143),
+        place: ("ott/contracts.ott", 147),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6123,7 +6123,7 @@
     },
     Explanation {
         name: "typing_Tf_transfer_tokens",
-        place: ("ott/contracts.ott", 148),
+        place: ("ott/contracts.ott", 152),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6133,7 +6133,7 @@
     },
     Explanation {
         name: "typing_Tf_set_delegate",
-        place: ("ott/contracts.ott", 153),
+        place: ("ott/contracts.ott", 157),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6143,7 +6143,7 @@
     },
     Explanation {
         name: "typing_Tf_emit",
-        place: ("ott/contracts.ott", 159),
+        place: ("ott/contracts.ott", 163),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6153,7 +6153,7 @@
     },
     Explanation {
         name: "typing_Tf_create_contract",
-        place: ("ott/contracts.ott", 170),
+        place: ("ott/contracts.ott", 174),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6163,7 +6163,7 @@
     },
     Explanation {
         name: "typing_Tinh_contract",
-        place: ("ott/contracts.ott", 177),
+        place: ("ott/contracts.ott", 181),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6173,7 +6173,7 @@
     },
     Explanation {
         name: "typing_Tinh_operation",
-        place: ("ott/contracts.ott", 181),
+        place: ("ott/contracts.ott", 185),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6183,7 +6183,7 @@
     },
     Explanation {
         name: "eval_f_self",
-        place: ("ott/contracts.ott", 191),
+        place: ("ott/contracts.ott", 195),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6193,7 +6193,7 @@
     },
     Explanation {
         name: "eval_f_contract",
-        place: ("ott/contracts.ott", 194),
+        place: ("ott/contracts.ott", 198),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6203,7 +6203,7 @@
     },
     Explanation {
         name: "eval_f_address",
-        place: ("ott/contracts.ott", 197),
+        place: ("ott/contracts.ott", 201),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6213,7 +6213,7 @@
     },
     Explanation {
         name: "eval_f_implicit_account",
-        place: ("ott/contracts.ott", 200),
+        place: ("ott/contracts.ott", 204),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6223,7 +6223,7 @@
     },
     Explanation {
         name: "eval_f_transfer_tokens",
-        place: ("ott/contracts.ott", 203),
+        place: ("ott/contracts.ott", 207),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6233,7 +6233,7 @@
     },
     Explanation {
         name: "eval_f_set_delegate",
-        place: ("ott/contracts.ott", 206),
+        place: ("ott/contracts.ott", 210),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6243,7 +6243,7 @@
     },
     Explanation {
         name: "eval_f_emit",
-        place: ("ott/contracts.ott", 209),
+        place: ("ott/contracts.ott", 213),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6253,7 +6253,7 @@
     },
     Explanation {
         name: "eval_f_create_contract",
-        place: ("ott/contracts.ott", 212),
+        place: ("ott/contracts.ott", 216),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6263,7 +6263,7 @@
     },
     Explanation {
         name: "lower_self",
-        place: ("ott/contracts.ott", 221),
+        place: ("ott/contracts.ott", 225),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6273,7 +6273,7 @@
     },
     Explanation {
         name: "lower_contract",
-        place: ("ott/contracts.ott", 224),
+        place: ("ott/contracts.ott", 228),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6283,7 +6283,7 @@
     },
     Explanation {
         name: "lower_address",
-        place: ("ott/contracts.ott", 227),
+        place: ("ott/contracts.ott", 231),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6293,7 +6293,7 @@
     },
     Explanation {
         name: "lower_implicit_account",
-        place: ("ott/contracts.ott", 230),
+        place: ("ott/contracts.ott", 234),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6303,7 +6303,7 @@
     },
     Explanation {
         name: "lower_transfer_tokens",
-        place: ("ott/contracts.ott", 233),
+        place: ("ott/contracts.ott", 237),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6313,7 +6313,7 @@
     },
     Explanation {
         name: "lower_set_delegate",
-        place: ("ott/contracts.ott", 236),
+        place: ("ott/contracts.ott", 240),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6323,7 +6323,7 @@
     },
     Explanation {
         name: "lower_emit",
-        place: ("ott/contracts.ott", 239),
+        place: ("ott/contracts.ott", 243),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6333,7 +6333,7 @@
     },
     Explanation {
         name: "sugar_f_self",
-        place: ("ott/contracts.ott", 248),
+        place: ("ott/contracts.ott", 252),
         judgement: "Name resolution",
         comment: None,
         tags: "",
@@ -6343,7 +6343,7 @@
     },
     Explanation {
         name: "sugar_f_emit",
-        place: ("ott/contracts.ott", 251),
+        place: ("ott/contracts.ott", 255),
         judgement: "Name resolution",
         comment: None,
         tags: "",
@@ -6353,7 +6353,7 @@
     },
     Explanation {
         name: "sugar_rhs_self_at",
-        place: ("ott/contracts.ott", 258),
+        place: ("ott/contracts.ott", 262),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6363,7 +6363,7 @@
     },
     Explanation {
         name: "sugar_rhs_emit_at",
-        place: ("ott/contracts.ott", 262),
+        place: ("ott/contracts.ott", 266),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6373,7 +6373,7 @@
     },
     Explanation {
         name: "sugar_rhs_contract",
-        place: ("ott/contracts.ott", 265),
+        place: ("ott/contracts.ott", 269),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6383,7 +6383,7 @@
     },
     Explanation {
         name: "sugar_rhs_contract_at",
-        place: ("ott/contracts.ott", 269),
+        place: ("ott/contracts.ott", 273),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6393,7 +6393,7 @@
     },
     Explanation {
         name: "sugar_rhs_create_contract",
-        place: ("ott/contracts.ott", 272),
+        place: ("ott/contracts.ott", 276),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6403,7 +6403,7 @@
     },
     Explanation {
         name: "typing_twf_never",
-        place: ("ott/failure.ott", 35),
+        place: ("ott/failure.ott", 37),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6413,7 +6413,7 @@
     },
     Explanation {
         name: "typing_Tattr_never",
-        place: ("ott/failure.ott", 41),
+        place: ("ott/failure.ott", 43),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6423,7 +6423,7 @@
     },
     Explanation {
         name: "typing_Tf_failwith",
-        place: ("ott/failure.ott", 50),
+        place: ("ott/failure.ott", 52),
         judgement: "Function symbol typing",
         comment: None,
         tags: "diverges",
@@ -6433,7 +6433,7 @@
     },
     Explanation {
         name: "typing_Tf_never",
-        place: ("ott/failure.ott", 54),
+        place: ("ott/failure.ott", 56),
         judgement: "Function symbol typing",
         comment: None,
         tags: "diverges",
@@ -6443,7 +6443,7 @@
     },
     Explanation {
         name: "typing_Tf_assert_some",
-        place: ("ott/failure.ott", 57),
+        place: ("ott/failure.ott", 60),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6453,7 +6453,7 @@
     },
     Explanation {
         name: "eval_f_failwith",
-        place: ("ott/failure.ott", 66),
+        place: ("ott/failure.ott", 69),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6463,7 +6463,7 @@
     },
     Explanation {
         name: "eval_f_assert_some",
-        place: ("ott/failure.ott", 69),
+        place: ("ott/failure.ott", 72),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6473,7 +6473,7 @@
     },
     Explanation {
         name: "eval_f_assert_none",
-        place: ("ott/failure.ott", 72),
+        place: ("ott/failure.ott", 75),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6483,7 +6483,7 @@
     },
     Explanation {
         name: "lower_failwith",
-        place: ("ott/failure.ott", 81),
+        place: ("ott/failure.ott", 84),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6493,7 +6493,7 @@
     },
     Explanation {
         name: "lower_never",
-        place: ("ott/failure.ott", 84),
+        place: ("ott/failure.ott", 87),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6503,7 +6503,7 @@
     },
     Explanation {
         name: "lower_assert_some",
-        place: ("ott/failure.ott", 87),
+        place: ("ott/failure.ott", 90),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",

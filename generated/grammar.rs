@@ -1299,7 +1299,7 @@ static PRODUCTIONS: &[ProductionInfo] = &[
         ],
         categories: &["Compiled"],
         sorted: false,
-        wording: Wording { errors: &[], help: Some("declare it with `def` before this; a lambda in a variable is called with `exec $id x`"), hidden: None },
+        wording: Wording { errors: &[], help: Some("`$id` is a variable; a lambda in it is called with `exec $id x`"), hidden: None },
     },
     ProductionInfo {
         sort: Sort::f,
@@ -2334,7 +2334,7 @@ static PRODUCTIONS: &[ProductionInfo] = &[
         elements: &[Element::Terminal("add")],
         categories: &["Prim"],
         sorted: false,
-        wording: Wording { errors: &["cannot add $ty"], help: None, hidden: None },
+        wording: Wording { errors: &["cannot add $ty"], help: Some("`+` is for numbers, amounts and times; strings and bytes are joined with `concat a b`"), hidden: None },
     },
     ProductionInfo {
         sort: Sort::f,
@@ -3400,7 +3400,7 @@ static PRODUCTIONS: &[ProductionInfo] = &[
         elements: &[Element::Terminal("bytes")],
         categories: &["Prim"],
         sorted: false,
-        wording: Wording::NONE,
+        wording: Wording { errors: &[], help: Some("`pack x` gives the bytes of any value"), hidden: None },
     },
     ProductionInfo {
         sort: Sort::value,
@@ -4307,7 +4307,7 @@ static PRODUCTIONS: &[ProductionInfo] = &[
         elements: &[Element::Terminal("assert_some")],
         categories: &["Prim"],
         sorted: false,
-        wording: Wording::NONE,
+        wording: Wording { errors: &["`assert_some` takes a record that holds an option, not $ty"], help: Some("write `{ res = y } = assert_some { opt = x }`"), hidden: None },
     },
     ProductionInfo {
         sort: Sort::op,

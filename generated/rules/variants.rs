@@ -75,8 +75,8 @@
         inputs: &[Slot(0), Node(P::arg_construct, &[Name("Some"), Slot(1)])],
         steps: &[
             worded(Closed(&[
-                worded(Derive(J::typing_arg, &[Slot(0), Slot(1)], &[Slot(2)]), Wording { errors: &[], help: None, hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
-            ]), Wording { errors: &[], help: None, hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
+                worded(Derive(J::typing_arg, &[Slot(0), Slot(1)], &[Slot(2)]), Wording { errors: &[], help: Some("first write `wrapped = Some $arg`, and use `wrapped` here"), hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
+            ]), Wording { errors: &[], help: Some("first write `wrapped = Some $arg`, and use `wrapped` here"), hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
         ],
         outputs: &[Node(P::ty_variant, &[Node(P::vty_cases, &[List(&[Row(&[Name("None"), Node(P::ty_record, &[Node(P::rty_fields, &[List(&[])])])]), Row(&[Name("Some"), Slot(2)])])])])],
         expands: &["sugar_ty_option"],
@@ -91,8 +91,8 @@
         inputs: &[Slot(0), Node(P::arg_inject, &[Slot(1), Slot(2), Slot(3)])],
         steps: &[
             worded(Closed(&[
-                worded(Derive(J::typing_arg, &[Slot(0), Slot(2)], &[Slot(4)]), Wording { errors: &[], help: None, hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
-            ]), Wording { errors: &[], help: None, hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
+                worded(Derive(J::typing_arg, &[Slot(0), Slot(2)], &[Slot(4)]), Wording { errors: &[], help: Some("first write `wrapped = ($C $arg : $vty)`, and use `wrapped` here"), hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
+            ]), Wording { errors: &[], help: Some("first write `wrapped = ($C $arg : $vty)`, and use `wrapped` here"), hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
         ],
         outputs: &[Node(P::ty_variant, &[Slot(3)])],
         ..Rule::PLAIN

@@ -11,7 +11,7 @@ use crate::compile::lower;
 use crate::describe::suggestion;
 use crate::engine::{Coverage, Fragments};
 use crate::source::Sources;
-use crate::syntax::{self, Identity, Importer, Input};
+use crate::syntax::{self, Importer, Input};
 use crate::term::{Fragment, Terms};
 
 type Supplier<'a> = Box<dyn FnMut(&str, &str) -> Result<Source, String> + 'a>;
@@ -83,7 +83,7 @@ impl<'a> Checker<'a> {
         let options = Options { main: self.main, fragments, coverage: self.coverage };
         on_big_stack(|| {
             let (mut terms, mut sources) = (Terms::default(), Sources::default());
-            let loaded = syntax::load(&mut terms, &mut sources, &identity(source), source.input(), &mut self.imports);
+            let loaded = syntax::load(&mut terms, &mut sources, source.name(), source.input(), &mut self.imports);
             let typed = loaded
                 .map_err(|problem| vec![*problem])
                 .and_then(|loaded| check::program(&mut terms, &loaded.declarations, &options))
@@ -129,10 +129,6 @@ fn named(names: &[String]) -> Result<Fragments, Error> {
     names.iter().map(find).collect::<Result<_, Error>>().map(Fragments::only)
 }
 
-fn identity(source: &Source) -> Identity {
-    Identity { name: source.name().to_owned(), key: source.name().to_owned() }
-}
-
 #[derive(Default)]
 struct Imports<'a> {
     supply: Option<Supplier<'a>>,
@@ -140,13 +136,13 @@ struct Imports<'a> {
 }
 
 impl Importer for Imports<'_> {
-    fn locate(&mut self, from: &Identity, path: &str) -> Result<Identity, String> {
+    fn locate(&mut self, from: &str, path: &str) -> Result<String, String> {
         let supply =
             self.supply.as_mut().ok_or("the library reads no files; supply imports with `Checker::imports`")?;
-        Ok(identity(self.located.insert(supply(&from.name, path)?)))
+        Ok(self.located.insert(supply(from, path)?).name().to_owned())
     }
 
-    fn read(&mut self, _: &Identity) -> Result<Input, String> {
+    fn read(&mut self, _: &str) -> Result<Input, String> {
         Ok(self.located.take().ok_or("it was not located")?.input().clone())
     }
 }

@@ -83,6 +83,9 @@ pub(super) fn refuse(mut problems: Vec<Problem>, sources: &Sources, whole: Optio
     for problem in problems.iter_mut().filter(|problem| problem.labels.is_empty()) {
         problem.labels.extend(whole.map(|span| (span, String::new())));
     }
+    for problem in &mut problems {
+        crate::syntax::reword_unknown_name(problem, sources);
+    }
     Error::located(problems, sources)
 }
 

@@ -106,6 +106,8 @@ struct Checker<'t> {
     seen: Vec<bool>,
     /// The names that have been looked at for suggestions.
     compared: Cell<usize>,
+    /// How many more changes may be tried, for advice.
+    trials_left: usize,
 }
 
 impl<'t> Checker<'t> {
@@ -127,6 +129,7 @@ impl<'t> Checker<'t> {
             hiding,
             seen,
             compared,
+            trials_left: wording::MOST_TRIALS,
         }
     }
 

@@ -132,6 +132,11 @@ impl Environment {
         })
     }
 
+    /// The variables of any scope that were bound since a mark, some of them more than once.
+    pub fn written_since(&self, mark: Mark) -> impl Iterator<Item = Variable> {
+        self.trail[mark.trail..].iter().filter_map(|(name, _)| self.cells.get(name)?.variable)
+    }
+
     fn visible(&self, cell: &Cell) -> Option<Variable> {
         cell.variable.filter(|_| cell.scope == self.scope)
     }

@@ -27,6 +27,8 @@ pub struct Failure {
     pub cause: Cause,
     /// From the innermost outwards. Rules that ended in a tail call are gone.
     pub attempts: Vec<Attempt>,
+    /// The variables when it failed, consumed or not.
+    pub variables: Vec<Variable>,
 }
 
 /// A judgement that was being derived.
@@ -107,6 +109,10 @@ pub struct Mismatch {
 }
 
 impl Failure {
+    pub fn variable(&self, name: Term) -> Option<Variable> {
+        self.variables.iter().copied().find(|variable| variable.name == name)
+    }
+
     /// The innermost place that is known.
     pub fn place(&self) -> Place {
         let own = match &self.cause {

@@ -125,7 +125,10 @@ impl<'t, H: Functions> Machine<'t, H> {
         self.forks.clear();
         self.scratch.clear();
         self.scratch.extend(inputs);
-        let result = self.solve(judgement, 0);
+        let mut result = self.solve(judgement, 0);
+        if let Err(Stop::Failed(Some(failure))) = &mut result {
+            failure.variables = self.environment.written_since(mark).collect();
+        }
         self.environment.undo(mark);
         if result.is_err() {
             self.forget_entries(length);
@@ -265,7 +268,7 @@ impl<'t, H: Functions> Machine<'t, H> {
     }
 
     /// Starts a rule by matching its inputs, the subject first, and gives the position of one that does not match.
-    fn mismatched_input(&mut self, frame: Frame) -> Run<Option<usize>> {
+    pub(super) fn mismatched_input(&mut self, frame: Frame) -> Run<Option<usize>> {
         let Rule { inputs, slots, judgement, .. } = frame.rule;
         self.stack.truncate(frame.slots);
         self.stack.resize(frame.slots + slots.len(), Binding::Unset);
@@ -365,6 +368,7 @@ impl<'t, H: Functions> Machine<'t, H> {
             Box::new(Failure {
                 cause,
                 attempts: vec![Attempt { judgement, inputs, rule: None, wording, bindings: Vec::new() }],
+                variables: Vec::new(),
             })
         }))
     }

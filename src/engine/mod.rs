@@ -3,7 +3,9 @@
 //! A judgement is a function from its inputs to its outputs. Its rules are tried in order of priority, and the first
 //! that succeeds is the answer. Environments are not terms: there is one, which rules change in place.
 
+mod advice;
 mod building;
+mod completion;
 mod derivation;
 mod environment;
 mod explanations;
@@ -16,6 +18,7 @@ mod steps;
 pub mod tables;
 mod threading;
 
+pub use advice::{CONVERSIONS, OVERLOADS};
 pub use derivation::{Derivation, Entry, Snapshot};
 pub use environment::{Variable, live};
 pub use explanations::{EXPLANATIONS, Explanation};

@@ -158,7 +158,9 @@ impl<H: Functions> Machine<'_, H> {
     }
 
     pub(super) fn fail(&self, cause: impl FnOnce() -> Cause) -> Stop {
-        Stop::Failed(self.explains.then(|| Box::new(Failure { cause: cause(), attempts: Vec::new() })))
+        Stop::Failed(
+            self.explains.then(|| Box::new(Failure { cause: cause(), attempts: Vec::new(), variables: Vec::new() })),
+        )
     }
 
     /// Adds the running rule to a failure of one of its steps.

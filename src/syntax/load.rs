@@ -24,15 +24,6 @@ impl Format {
     }
 }
 
-/// Which file a file is.
-#[derive(Clone, Debug)]
-pub struct Identity {
-    /// As messages show it.
-    pub name: String,
-    /// The same for every path that leads to the file.
-    pub key: String,
-}
-
 /// The content of a file.
 #[derive(Clone, Debug)]
 pub struct Input {
@@ -42,11 +33,11 @@ pub struct Input {
 
 /// Supplies the files that a program imports. An error is a reason, such as "no such file".
 pub trait Importer {
-    /// The file that `path` names in an import of `from`.
-    fn locate(&mut self, from: &Identity, path: &str) -> Result<Identity, String>;
+    /// The name of the file that `path` means in an import of `from`. Every path to a file gives the same.
+    fn locate(&mut self, from: &str, path: &str) -> Result<String, String>;
 
-    /// Called once for each key, just after it is first located.
-    fn read(&mut self, file: &Identity) -> Result<Input, String>;
+    /// Called once for each name, just after it is first located.
+    fn read(&mut self, name: &str) -> Result<Input, String>;
 }
 
 /// A program with its imports.
@@ -70,7 +61,7 @@ pub fn read(terms: &mut Terms, sources: &mut Sources, name: &str, input: &Input)
 
 /// A file whose declarations are being gone through.
 struct Open {
-    identity: Identity,
+    name: String,
     declarations: std::vec::IntoIter<Term>,
     /// The `import` that led to it.
     import: Option<Span>,
@@ -80,31 +71,31 @@ struct Open {
 pub fn load(
     terms: &mut Terms,
     sources: &mut Sources,
-    root: &Identity,
+    root: &str,
     input: &Input,
     importer: &mut dyn Importer,
 ) -> OrProblem<Loaded> {
     let mut size = 0;
-    let mut open = |terms: &mut Terms, identity: Identity, input: &Input, import: Option<Span>| {
+    let mut open = |terms: &mut Terms, name: String, input: &Input, import: Option<Span>| {
         let weight = input.bytes.len() / (input.format.limit() / limits::SOURCE_BYTES);
         size += weight;
         if size > limits::SOURCE_BYTES && import.is_some() {
             let problem = limits::too_large("this program, with its imports,", limits::SOURCE_BYTES);
             return Err(problem.at(import, "this file passes the limit"));
         }
-        let program = read(terms, sources, &identity.name, input)?;
+        let program = read(terms, sources, &name, input)?;
         let list = terms.children(program).first().map(|&list| terms.children(list).to_vec());
-        Ok(Open { identity, declarations: list.unwrap_or_default().into_iter(), import })
+        Ok(Open { name, declarations: list.unwrap_or_default().into_iter(), import })
     };
-    let mut seen = FxHashSet::from_iter([root.key.clone()]);
+    let mut seen = FxHashSet::from_iter([root.to_owned()]);
     let mut unfinished = seen.clone();
-    let mut chain = vec![open(terms, root.clone(), input, None)?];
+    let mut chain = vec![open(terms, root.to_owned(), input, None)?];
     let mut declarations = Vec::new();
     loop {
         let is_root = chain.len() == 1;
         let Some(file) = chain.last_mut() else { return Ok(Loaded { declarations }) };
         let Some(declaration) = file.declarations.next() else {
-            unfinished.remove(&file.identity.key);
+            unfinished.remove(&file.name);
             chain.pop();
             continue;
         };
@@ -113,28 +104,28 @@ pub fn load(
         let (span, path) = (terms.span(path), terms.spelling(path).to_owned());
         let refused =
             |reason: String| Problem::new(Code::Import, format!("cannot import {path:?}: {reason}")).at(span, "");
-        let identity = importer.locate(&file.identity, &path).map_err(refused)?;
-        if unfinished.contains(&identity.key) {
-            return Err(cycle(&chain, &identity, span));
+        let name = importer.locate(&file.name, &path).map_err(refused)?;
+        if unfinished.contains(&name) {
+            return Err(cycle(&chain, &name, span));
         }
-        if seen.insert(identity.key.clone()) {
+        if seen.insert(name.clone()) {
             if seen.len() > limits::IMPORTS + 1 {
                 return Err(limits::too_many_imports(span));
             }
-            unfinished.insert(identity.key.clone());
-            let input = importer.read(&identity).map_err(refused)?;
-            chain.push(open(terms, identity, &input, span)?);
+            unfinished.insert(name.clone());
+            let input = importer.read(&name).map_err(refused)?;
+            chain.push(open(terms, name, &input, span)?);
         }
     }
 }
 
-fn cycle(chain: &[Open], again: &Identity, span: Option<Span>) -> Box<Problem> {
+fn cycle(chain: &[Open], again: &str, span: Option<Span>) -> Box<Problem> {
     const LABELLED: usize = 8;
-    let files = &chain[chain.iter().position(|file| file.identity.key == again.key).unwrap_or(0)..];
-    let names: Vec<_> = files.iter().chain(files.first()).map(|file| file.identity.name.as_str()).collect();
+    let files = &chain[chain.iter().position(|file| file.name == again).unwrap_or(0)..];
+    let names: Vec<_> = files.iter().chain(files.first()).map(|file| file.name.as_str()).collect();
     let problem = Problem::new(Code::ImportCycle, format!("these imports form a cycle: {}", names.join(" -> ")));
     let earlier = files.iter().skip(1).take(LABELLED);
     earlier.fold(problem.at(span, "this closes the cycle"), |problem, file| {
-        problem.at(file.import, format!("{} is imported here", file.identity.name))
+        problem.at(file.import, format!("{} is imported here", file.name))
     })
 }

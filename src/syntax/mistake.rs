@@ -2,7 +2,8 @@
 
 use super::characters::{describe_character, plain};
 use super::grammar::{self, INFIXES, is_reserved, led_by};
-use super::habits;
+use super::habits::{self, Slip};
+use super::quoting::{alternatives, quote};
 use super::scan::{self, Kind, Token};
 use crate::code::Code;
 use crate::problem::Problem;
@@ -12,8 +13,7 @@ use crate::term::{Production, Sort};
 const BIND_FIRST: &str = "an operand is a variable, a value, or a record or tuple of them: \
     bind anything else to a variable first, as in `y = a + b`";
 
-/// The most characters of a token that a message repeats.
-const QUOTED: usize = 40;
+const FLOOR: &str = "`//` starts a comment, which hides this `;`; division is `a /mod b`";
 
 /// The place where the parser stopped.
 pub struct Mistake<'a> {
@@ -37,14 +37,16 @@ impl Mistake<'_> {
         }
         let before = scan::tokens(self.text).take_while(|token| token.start < found.start);
         let before: Vec<_> = last(before.filter(|token| token.kind != Kind::Comment));
-        let habit = habits::help(self.text, found, &before, self.is_among_types());
         let problem = self
             .lexical(found)
             .or_else(|| self.bare_constructor(found, &before))
             .or_else(|| self.malformed())
             .or_else(|| self.missing_semicolon(found, &before))
             .unwrap_or_else(|| self.unexpected(found, &before));
-        problem.help(habit)
+        match habits::at_syntax_error(self.file, self.text, found, &before, self.is_among_types()) {
+            Some(Slip { span, message, help }) => Problem::new(problem.code, message).at(span, "").help(help),
+            None => problem,
+        }
     }
 
     fn span(&self, token: Token) -> Span {
@@ -93,6 +95,7 @@ impl Mistake<'_> {
                 Problem::new(Code::BadLiteral, format!("{} is not a number", quote(spelling)))
                     .at(self.span(found), "")
                     .advise("write `1`, `+1` or `-1`, the amounts `500utz` or `1.5tz`, or the bytes `0xcafe`")
+                    .help(habits::respell(spelling).map(|own| format!("write `{own}`")))
             }
             _ => return None,
         })
@@ -146,6 +149,9 @@ impl Mistake<'_> {
                 let is_complete = previous.text(self.text) != ";" && (instruction.start as usize) < previous.end;
                 let problem = Problem::new(Code::Syntax, "expected `;` between two instructions");
                 let problem = problem.at(self.span(previous), "add `;` after this");
+                let comment = scan::token(self.text, previous.end).text(self.text);
+                let problem =
+                    problem.help((comment.starts_with("//") && comment.ends_with(';')).then(|| FLOOR.to_owned()));
                 return is_complete.then(|| problem.at(self.span(first), "the next instruction starts here"));
             }
             if !is_assignment || matches!(previous.text(self.text), ";" | "->" | "do") && first.start == found.start {
@@ -257,20 +263,6 @@ fn is_number(spelling: &str) -> bool {
     use pest::Parser;
     let rules = [grammar::Rule::natural, grammar::Rule::tez, grammar::Rule::hex];
     rules.into_iter().any(|rule| grammar::Grammar::parse(rule, spelling).is_ok())
-}
-
-pub fn alternatives(items: &[impl AsRef<str>]) -> String {
-    let items: Vec<_> = items.iter().map(AsRef::as_ref).collect();
-    match items.as_slice() {
-        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
-        _ => items.concat(),
-    }
-}
-
-/// A piece of the user's text in a message: short, and with nothing that a terminal would act on.
-pub fn quote(spelling: &str) -> String {
-    let shown = spelling.chars().take(QUOTED).map(|it| if it.is_control() { char::REPLACEMENT_CHARACTER } else { it });
-    format!("`{}{}`", shown.collect::<String>(), if spelling.chars().nth(QUOTED).is_some() { "…" } else { "" })
 }
 
 pub fn reserved_word(word: &str, span: Option<Span>) -> Box<Problem> {

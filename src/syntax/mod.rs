@@ -14,14 +14,17 @@ mod literal;
 mod load;
 mod mistake;
 pub mod print;
+mod quoting;
 mod scan;
 mod validate;
 
 pub use build::parse;
 pub use decode::decode;
 pub use encode::encode_like;
+pub use habits::reword_unknown_name;
 pub use literal::{amount, check_printable, michelson_token};
-pub use load::{Format, Identity, Importer, Input, load, read};
+pub use load::{Format, Importer, Input, load, read};
+pub use quoting::alternatives;
 
 #[cfg(test)]
 mod tests;

@@ -53,7 +53,11 @@ pub fn token(text: &str, position: usize) -> Token {
 }
 
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
-    let all = std::iter::successors(Some(token(text, 0)), |previous| Some(token(text, previous.end)));
+    tokens_from(text, 0)
+}
+
+pub fn tokens_from(text: &str, position: usize) -> impl Iterator<Item = Token> {
+    let all = std::iter::successors(Some(token(text, position)), |previous| Some(token(text, previous.end)));
     all.take_while(|token| token.kind != Kind::End)
 }
 

@@ -4,7 +4,8 @@ use num_bigint::{BigInt, Sign};
 
 use super::fit::as_parsed;
 use super::grammar::{self, Lexeme, Role, is_reserved, role, slots};
-use super::mistake::{quote, reserved_word};
+use super::mistake::reserved_word;
+use super::quoting::quote;
 use super::{limits, literal, scan};
 use crate::code::Code;
 use crate::problem::{OrProblem, Problem};

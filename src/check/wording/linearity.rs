@@ -1,16 +1,17 @@
 //! Variables that are used twice, never, or differently on two paths.
 
-use super::advice;
+use super::templates::{advice, fill};
 use crate::check::Checker;
 use crate::code::Code;
 use crate::describe::enumerate;
 use crate::engine::{Cause, Failure, Variable, live};
 use crate::problem::Problem;
 use crate::source::Span;
+use crate::syntax::print::phrase;
 use crate::term::{Place, Production, Term, WILDCARD};
 
 impl Checker<'_> {
-    pub(super) fn linearity(&self, failure: &Failure) -> Box<Problem> {
+    pub(super) fn linearity(&mut self, failure: &Failure) -> Box<Problem> {
         match &failure.cause {
             Cause::Missing { name, known, is_result: true, .. } => self.missing_result(*name, *known, failure),
             Cause::Missing { name, .. } if WILDCARD.is_some_and(|(wildcard, _)| wildcard == self.spelling(*name)) => {
@@ -49,12 +50,30 @@ impl Checker<'_> {
             .help(advice(Production::arg_var, spelling).map(|copy| format!("each use consumes a variable; {copy}")))
     }
 
-    fn hidden(&self, name: Term, outer: Variable, failure: &Failure) -> Box<Problem> {
+    fn hidden(&mut self, name: Term, outer: Variable, failure: &Failure) -> Box<Problem> {
         let closing = failure.attempts.iter().find(|attempt| attempt.wording.hidden.is_some());
         let template = closing.and_then(|attempt| attempt.wording.hidden).unwrap_or("`$variable` cannot be used here");
         let mut problem = Problem::new(Code::OutOfScope, template.replace("$variable", self.spelling(name)));
         problem.rule = closing.and_then(|attempt| attempt.rule).map(|rule| rule.name);
-        problem.at(self.span(name.place), "").at(self.bound_at(outer), "bound outside, here")
+        let help = closing.and_then(|attempt| {
+            fill(attempt.wording.help?, |hole| match attempt.bindings.iter().find(|(own, _)| *own == hole) {
+                Some(&(_, term)) => Some(self.written(term)),
+                None => (hole == "variable").then(|| self.spelling(name).to_owned()),
+            })
+        });
+        problem.at(self.span(name.place), "").at(self.bound_at(outer), "bound outside, here").help(help)
+    }
+
+    /// As the program has it, less the types that sugar has pushed into it.
+    fn written(&mut self, term: Term) -> String {
+        if self.machine.terms.production(term) == Some(Production::vty_cases) {
+            let ty = self.machine.terms.node(Production::ty_variant, &[term]);
+            return self.type_text(ty);
+        }
+        match self.machine.terms.parts(term, Production::arg_ascribed) {
+            Some([inner, _]) => self.written(inner),
+            None => phrase(self.machine.terms, term).unwrap_or_else(|| "…".to_owned()),
+        }
     }
 
     fn missing_result(&self, name: Term, known: Option<Variable>, failure: &Failure) -> Box<Problem> {

@@ -1,9 +1,15 @@
 //! Turns a failed derivation into a message. The spec words what it can; linearity and names are worded here.
 
 mod ascriptions;
+mod conversions;
 mod linearity;
 mod names;
+mod operands;
 mod templates;
+mod trial;
+mod untyped;
+
+pub(super) use trial::MOST_TRIALS;
 
 use super::Checker;
 use crate::code::Code;
@@ -13,7 +19,7 @@ use crate::source::Span;
 use crate::term::{Fragment, Place, Production, Term, View};
 
 impl Checker<'_> {
-    pub(super) fn word(&self, stop: Stop) -> Box<Problem> {
+    pub(super) fn word(&mut self, stop: Stop) -> Box<Problem> {
         let failure = match stop {
             Stop::Failed(Some(failure)) => failure,
             Stop::Exhausted(limit, place) => return self.exhausted(limit).at(self.span(place), ""),
@@ -21,10 +27,16 @@ impl Checker<'_> {
                 return Problem::new(Code::NoRule, "the rules stop here without an answer");
             }
         };
-        let mut problem =
-            self.wrong_shape(&failure).or_else(|| self.wrong_form(&failure)).unwrap_or_else(|| self.cause(&failure));
+        // A mistake in the code around the premise that failed may be the real one.
+        let outer =
+            self.wrong_shape(&failure).or_else(|| self.wrong_form(&failure)).or_else(|| self.wrong_callee(&failure));
+        let is_outer = outer.is_some();
+        let mut problem = outer.unwrap_or_else(|| self.cause(&failure));
         if problem.labels.is_empty() {
             problem = problem.at(self.span(failure.place()), "");
+        }
+        if !is_outer {
+            problem = self.mend(problem, &failure);
         }
         let mut rules = failure.attempts[self.about_code(&failure)..]
             .iter()
@@ -34,12 +46,24 @@ impl Checker<'_> {
         problem
     }
 
-    fn cause(&self, failure: &Failure) -> Box<Problem> {
+    /// Adds advice that has been tried on the rules.
+    fn mend(&mut self, problem: Box<Problem>, failure: &Failure) -> Box<Problem> {
+        let problem = match &failure.cause {
+            Cause::Mismatch(mismatch) => problem.help(self.mend_mismatch(mismatch, failure)),
+            Cause::NoRule(None) if problem.code == Code::IllTyped => self.mend_call(problem, failure),
+            _ => problem,
+        };
+        self.ascribe(problem, failure)
+    }
+
+    fn cause(&mut self, failure: &Failure) -> Box<Problem> {
         let subject = failure.attempts.first().map(|attempt| attempt.subject());
         if let Some([name]) = subject.and_then(|subject| self.machine.terms.parts(subject, Production::f_name))
             && !self.is_visible_function(name)
         {
-            return self.unknown_function(name);
+            let is_variable = failure.variable(name).is_some();
+            let call = templates::advice(Production::f_name, self.spelling(name)).filter(|_| is_variable);
+            return self.unknown_function(name).help(call);
         }
         match &failure.cause {
             Cause::Refused(problem) => problem.clone(),
@@ -112,11 +136,6 @@ impl Checker<'_> {
     fn quoted(&self, term: Term) -> String {
         self.machine.host.describer(self.machine.terms).quoted(term)
     }
-}
-
-/// Advice that names a primitive is the spec's: it stands on the production of the name that it is about.
-fn advice(production: Production, name: &str) -> Option<String> {
-    templates::fill(production.info().wording.help?, |_| Some(name.to_owned()))
 }
 
 fn switched_off(what: &str, fragment: Fragment) -> Box<Problem> {

@@ -1,16 +1,19 @@
 //! Names that mean nothing where they stand, and what may have been meant.
 
-use super::advice;
+use super::templates::is_only_sugar;
 use crate::check::Checker;
 use crate::code::Code;
 use crate::describe::suggestion;
-use crate::engine::Variable;
+use crate::engine::{Failure, Judgement, Variable};
 use crate::host::{is_nullary, primitive, primitives};
 use crate::problem::{OrProblem, Problem};
 use crate::term::{Production, Sort, Term};
 
 /// The names compared for all of a program's suggestions, since there may be an error for every name that it has.
 const MOST_COMPARED: usize = 500_000;
+
+/// Constructors that no declaration shows the type of.
+const BUILT_IN: [(&str, &str); 3] = [("None", "option t"), ("Left", "or t u"), ("Right", "or t u")];
 
 /// How many arguments the built-in type of this name takes, if any.
 fn arguments_of(name: &str) -> Option<usize> {
@@ -21,10 +24,23 @@ fn arguments_of(name: &str) -> Option<usize> {
     former.map(|former| former.children().count()).filter(|&count| count > 0)
 }
 
+/// A name with a capital is a Michelson instruction, or else a constructor.
+fn capitalised(name: &str, payload: &str) -> String {
+    let lower = name.to_ascii_lowercase();
+    if primitive(Sort::f, &lower).is_some() && !name.contains(char::is_lowercase) {
+        return format!("a primitive is named in lower case: `{lower}`");
+    }
+    let ty = BUILT_IN.iter().find(|(constructor, _)| *constructor == name).map_or("variant_type", |(_, ty)| ty);
+    format!("a constructor needs its type: `({name}{payload} : {ty})`")
+}
+
 impl Checker<'_> {
     pub(super) fn suggestion<'a>(&self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
-        let is_affordable = |_: &&str| self.compared.replace(self.compared.get() + 1) < MOST_COMPARED;
-        suggestion(name, candidates.into_iter().take_while(is_affordable))
+        suggestion(name, candidates.into_iter().take_while(|_| self.may_compare()))
+    }
+
+    pub(super) fn may_compare(&self) -> bool {
+        self.compared.replace(self.compared.get() + 1) < MOST_COMPARED
     }
 
     pub(in crate::check) fn is_visible_function(&self, name: Term) -> bool {
@@ -71,12 +87,24 @@ impl Checker<'_> {
         let known =
             functions.map(|function| self.spelling(function.name)).chain(primitives(Sort::f).map(|(name, _)| name));
         let help = match self.is_capitalised(name) {
-            true => Some(format!("a constructor needs its type: `({spelling} x : variant_type)`")),
-            false => self.suggestion(spelling, known).or_else(|| advice(Production::f_name, spelling)),
+            true => Some(capitalised(spelling, " x")),
+            false => self.suggestion(spelling, known).or(Some("declare it with `def` before this".to_owned())),
         };
         Problem::new(Code::UnknownFunction, format!("unknown function `{spelling}`"))
             .at(self.span(name.place), "")
             .help(help)
+    }
+
+    /// Operands are typed first, but mean little if what they are given to is unknown, as in `return []`.
+    pub(super) fn wrong_callee(&self, failure: &Failure) -> Option<Box<Problem>> {
+        let terms = &*self.machine.terms;
+        let inner = failure.attempts.windows(2).filter(|pair| pair[0].judgement == Judgement::typing_arg);
+        let mut names = inner.filter_map(|pair| {
+            let [symbol, _] = terms.parts(pair[1].subject(), Production::rhs_f)?;
+            terms.parts(symbol, Production::f_name).map(|[name]| name)
+        });
+        let name = names.find(|&name| !self.is_visible_function(name) && failure.variable(name).is_none())?;
+        Some(self.unknown_function(name))
     }
 
     pub(super) fn unknown_variable(&self, name: Term, live: &[Variable]) -> Box<Problem> {
@@ -93,7 +121,8 @@ impl Checker<'_> {
             Some(_) if self.hiding.contains(&(self.machine.host.visible, name)) => Some(format!(
                 "this function binds `{spelling}`, which hides the primitive; with no operand, write `{spelling} {{}}`"
             )),
-            Some(symbol) => Some(match symbol.info().wording.help {
+            // Advice on the types of its operands is beside the point here.
+            Some(symbol) => Some(match symbol.info().wording.help.filter(|_| is_only_sugar(symbol)) {
                 Some(help) => help.to_owned(),
                 None if is_nullary(symbol) => format!("`{spelling}` is a primitive; bind it first: `x = {spelling}`"),
                 None => format!(
@@ -106,7 +135,7 @@ impl Checker<'_> {
                 "a signed or constructor value stands in parentheses as an operand: `Some (-1)`, `f (Some 1)`"
                     .to_owned(),
             ),
-            None if is_capitalised => Some(format!("a constructor needs its type: `({spelling} : variant_type)`")),
+            None if is_capitalised => Some(capitalised(spelling, "")),
             None => self.suggestion(spelling, primitives(Sort::f).map(|(name, _)| name)),
         });
         Problem::new(Code::UnknownVariable, format!("unknown variable `{spelling}`"))

@@ -3,7 +3,7 @@
 use crate::check::Checker;
 use crate::code::Code;
 use crate::describe::{enumerate, suggestion};
-use crate::engine::{Attempt, Cause, EXPLANATIONS, Failure, Judgement, Mismatch, rules_of};
+use crate::engine::{Attempt, Cause, Failure, Judgement, Mismatch, rules_of};
 use crate::problem::Problem;
 use crate::term::{Element, Production, Sort, Term, View, Wording};
 
@@ -39,19 +39,19 @@ impl Checker<'_> {
         let detail = detail.filter(|detail| *detail != message);
 
         let mut problem = Problem::new(self.code(attempts.first(), mismatch(0)), message).help(help);
-        problem.notes.extend(detail.or_else(|| self.signatures(attempts.first()?)));
+        problem.notes.extend(detail);
         match mismatch(0) {
             Some(mismatch) => self.point_at(problem, mismatch, failure),
             None => problem,
         }
     }
 
-    /// A primitive that no rule types is only sugar for another, in a form of its own. Its operands are beside the point.
+    /// A primitive that is only sugar, and is not written in its form. Its operands are beside the point.
     pub(super) fn wrong_form(&self, failure: &Failure) -> Option<Box<Problem>> {
         let terms = &*self.machine.terms;
         failure.attempts.iter().find_map(|attempt| {
             let [symbol, _] = terms.parts(attempt.subject(), Production::rhs_f)?;
-            let symbol = terms.production(symbol).filter(|&it| rules_of(Judgement::typing_f, it).next().is_none())?;
+            let symbol = terms.production(symbol).filter(|&it| is_only_sugar(it))?;
             let (message, help) = self.words(&symbol.info().wording, attempt, None)?;
             let mut problem = Problem::new(Code::IllTyped, message).at(terms.span(attempt.subject()), "").help(help);
             problem.rule = attempt.rule.map(|rule| rule.name);
@@ -161,23 +161,16 @@ impl Checker<'_> {
         let help = suggestion(terms.spelling(label), present.filter(|name| !name.is_empty()));
         problem.at(self.span(label.place), "").help(help)
     }
+}
 
-    /// What a primitive can be applied to, as its typing rules write it.
-    fn signatures(&self, attempt: &Attempt) -> Option<String> {
-        let symbol = self
-            .machine
-            .terms
-            .production(attempt.subject())
-            .filter(|it| it.info().sort == Sort::f && attempt.rule.is_none())?;
-        let operands = rules_of(attempt.judgement, symbol).filter_map(|rule| {
-            let conclusion = EXPLANATIONS.iter().find(|explanation| explanation.name == rule.name)?.conclusion;
-            let (operands, _) = conclusion.split_once(" :")?.1.rsplit_once("=>")?;
-            let operands = operands.trim().replace(" ,", ",").replace("( ", "(").replace(" )", ")");
-            Some(if operands.is_empty() { "no operand".to_owned() } else { format!("`{operands}`") })
-        });
-        let operands: Vec<_> = operands.collect();
-        (!operands.is_empty()).then(|| format!("it takes {}", operands.join(" or ")))
-    }
+/// Advice that names a primitive is the spec's: it stands on the production of the name that it is about.
+pub(super) fn advice(production: Production, name: &str) -> Option<String> {
+    fill(production.info().wording.help?, |_| Some(name.to_owned()))
+}
+
+/// A primitive that no rule types stands for another, in a form of its own.
+pub(super) fn is_only_sugar(symbol: Production) -> bool {
+    rules_of(Judgement::typing_f, symbol).next().is_none()
 }
 
 fn element_name(element: &Element) -> Option<&'static str> {

@@ -7,7 +7,7 @@ use serde::de::IgnoredAny;
 use crate::code::Code;
 use crate::problem::{OrProblem, Problem};
 use crate::source::{FileId, Span};
-use crate::syntax::mistake::quote;
+use crate::syntax::quoting::quote;
 
 pub struct Cursor<'a> {
     pub file: FileId,

@@ -8,7 +8,7 @@ use crate::code::Code;
 use crate::problem::{OrProblem, Problem};
 use crate::source::{FileId, Span};
 use crate::syntax::grammar::{self, Form, Role, slots};
-use crate::syntax::mistake::{alternatives, quote};
+use crate::syntax::quoting::{alternatives, quote};
 use crate::syntax::{limits, literal, validate};
 use crate::term::{Atom, Element, Production, Sort, Term, Terms};
 

@@ -6,7 +6,7 @@ mod page;
 mod parentheses;
 mod printer;
 
-use super::{limits, parse, scan};
+use super::{grammar, limits, parse, scan};
 use crate::code::Code;
 use crate::problem::{OrProblem, Problem};
 use crate::source::FileId;
@@ -15,6 +15,20 @@ use crate::term::{Sort, Term, Terms, View};
 /// The text of a program that has none yet.
 pub fn print(terms: &Terms, program: Term) -> String {
     stacker::grow(limits::STACK_BYTES, || printer::print(terms, program, None))
+}
+
+/// A small piece of code on one line, for a message. Nothing if it is long, or holds what only rules can write.
+pub fn phrase(terms: &Terms, code: Term) -> Option<String> {
+    const MOST_NODES: usize = 32;
+    let mut nodes = vec![code];
+    for position in 0..=MOST_NODES {
+        let Some(&node) = nodes.get(position) else {
+            return Some(printer::term(terms, code)).filter(|text| !text.contains('\n'));
+        };
+        terms.production(node).map_or(Some(()), |production| grammar::form(production).map(drop))?;
+        nodes.extend(terms.children(node).iter().take(MOST_NODES));
+    }
+    None
 }
 
 /// A text laid out afresh, with its comments. The result is read back, so that no fault here can change a program.

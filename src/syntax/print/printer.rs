@@ -19,6 +19,12 @@ pub fn print(terms: &Terms, program: Term, source: Option<&str>) -> String {
     printer.writer.finish()
 }
 
+pub fn term(terms: &Terms, term: Term) -> String {
+    let mut printer = Printer { terms, source: None, writer: Writer::new(""), last_atom: 0, callee: None };
+    printer.term(term);
+    printer.writer.finish().trim_end().to_owned()
+}
+
 struct Printer<'a> {
     terms: &'a Terms,
     source: Option<&'a str>,

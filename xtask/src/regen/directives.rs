@@ -30,7 +30,7 @@ impl Site {
 const WORDED: &[Site] = &[Site::Production, Site::Judgement, Site::Rule];
 
 /// Each directive, where it may stand, and whether it takes arguments.
-const DIRECTIVES: [(&str, &[Site], bool); 22] = [
+const DIRECTIVES: [(&str, &[Site], bool); 23] = [
     ("requires", &[Site::File], true),
     ("atom", &[Site::Metavar], true),
     ("unreserved", &[Site::Nonterminal], true),
@@ -53,6 +53,7 @@ const DIRECTIVES: [(&str, &[Site], bool); 22] = [
     ("error", WORDED, true),
     ("help", WORDED, true),
     ("hidden", &[Site::Rule], true),
+    ("converts", &[Site::Rule], true),
 ];
 
 pub fn check(language: &Language, diagnostics: &mut Vec<Diagnostic>) {
@@ -89,6 +90,7 @@ fn mistake(site: Site, directive: &Directive) -> Option<Diagnostic> {
         "atom" if Atom::named(rest).is_none() => {
             error("an atom is `name`, `number`, `text`, `bytes` or `opaque`".into())
         }
+        "converts" if !rest.contains("$x") => error("a conversion binds `$x` again, as in `$x = int $x`".into()),
         "priority" if rest.parse::<i32>().is_err() => {
             error("a priority is an integer; the higher is tried first".into())
         }

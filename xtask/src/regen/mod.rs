@@ -37,6 +37,7 @@ pub fn generate(spec: &Spec, diagnostics: &mut Vec<Diagnostic>) -> Result<Option
     syntax.emit(&mut output)?;
     emit::rules::emit(&language, &tables, &mut output)?;
     emit::functions::emit(&language, &mut output)?;
+    emit::advice::emit(&language, &mut output)?;
     emit::explanations::emit(&language, &mut output)?;
     documents::emit(&language, &tables, &mut output)?;
     Ok((!diagnostics.iter().any(Diagnostic::is_error)).then_some(output))

@@ -1,5 +1,6 @@
 //! One emitter for each output.
 
+pub mod advice;
 pub mod explanations;
 pub mod functions;
 pub mod grammar;

@@ -1,4 +1,25 @@
-//! The layout of each production, from its shape: brackets around a list, a block with bodies, or a phrase.
+//! Derives a pretty-printing template for each production from its shape, so that new syntax needs no printer of its own.
+//!
+//! A template is the production's terminals and children, with the usual combinators of Oppen's and Wadler's printers
+//! between them: groups, indentation, and line breaks that `page` takes only if their group does not fit on a line.
+//! There are three shapes. A *block* has bodies, which are indented under their keywords or patterns. A dot form is a
+//! group with a break after each row. Anything else is a *phrase*: its elements with spaces between them.
+//!
+//! ```text
+//! production   loop var do I done
+//! template     group( "loop" var "do" indent( break I ) break "done" )
+//!
+//! before       loop   b do n=n+1;b=False done
+//! after        loop b do
+//!                n = n + 1;
+//!                b = False
+//!              done
+//! ```
+//!
+//! Printing keeps the tree, because a template has each element of its production once and in order, and adds only
+//! white space and the optional `|` before a first branch. What remains is a child that could be read as part of its
+//! neighbour, like `Some 1` in `f (Some 1)`: each child has a [`Setting`], from which `parentheses` decides. As an
+//! experiment's grammar may be ambiguous all the same, [`super::format`] parses its result and compares the trees.
 
 use std::sync::LazyLock;
 

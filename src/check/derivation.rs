@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::{Checker, Typed, latex};
+use super::latex::{self, Line};
+use super::{Checker, Typed};
 use crate::code::Code;
 use crate::describe::{Describer, Token, join};
 use crate::engine::tables::Mode;
@@ -19,15 +20,6 @@ const MOST_RULES: usize = 20_000;
 pub enum Style {
     Text,
     Latex,
-}
-
-/// A judgement that was derived. Its premises are the lines after it that are one deeper.
-pub(super) struct Line {
-    pub rule: &'static str,
-    pub depth: usize,
-    pub tokens: Vec<Token>,
-    pub is_instruction: bool,
-    pub is_repeat: bool,
 }
 
 pub fn derivation(terms: &mut Terms, typed: &Typed, function: &str, style: Style) -> OrProblem<String> {

@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 
-use super::derivation::Line;
 use crate::describe::Token;
 
 /// The characters across a tree, and its height in rules.
@@ -18,6 +17,15 @@ const PREAMBLE: &str = r"\documentclass{article}
   \ifdim\wd\tree>\linewidth\resizebox{\linewidth}{!}{\usebox{\tree}}\else\usebox{\tree}\fi\par}
 \begin{document}
 ";
+
+/// A judgement that was derived. Its premises are the lines after it that are one deeper.
+pub(super) struct Line {
+    pub rule: &'static str,
+    pub depth: usize,
+    pub tokens: Vec<Token>,
+    pub is_instruction: bool,
+    pub is_repeat: bool,
+}
 
 struct Trees<'a> {
     lines: &'a [Line],

@@ -50,6 +50,15 @@ pub(super) struct Change {
     pub after: Option<Variable>,
 }
 
+/// What the branches run so far have done.
+#[derive(Default)]
+pub(super) struct Fork {
+    /// The first that finishes, and its place.
+    pub finished: Option<(Vec<Change>, Place)>,
+    /// The first that fails but may be followed by code.
+    pub resumed: Option<Vec<Change>>,
+}
+
 #[derive(Default)]
 pub(super) struct Environment {
     cells: FxHashMap<Term, Cell>,

@@ -3,12 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::derivation::Derivation;
-use super::environment::{Environment, Status};
+use super::environment::{Environment, Fork, Status};
 use super::failure::{Attempt, Cause, Failure, Limit, Stop};
 use super::functions::Functions;
 use super::index::{Coverage, Fragments, Numbered, candidates};
 use super::tables::{Action, Ending, Judgement, Mode, Rule, Step, Tree};
-use super::threading::Fork;
 use crate::term::{Place, Term, Terms};
 
 /// Stack is asked for every so many nested judgements: this much must be left, or a new segment is made.

@@ -2,21 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::environment::{Change, Status, Variable, live};
+use super::environment::{Change, Fork, Status, Variable, live};
 use super::failure::{Cause, Stop};
 use super::functions::Functions;
 use super::machine::{Frame, Machine, Run};
 use super::tables::{Action, Judgement, Step, Tree};
 use crate::term::{Place, Term, WILDCARD};
-
-/// What the branches run so far have done.
-#[derive(Default)]
-pub(super) struct Fork {
-    /// The first that finishes, and its place.
-    finished: Option<(Vec<Change>, Place)>,
-    /// The first that fails but may be followed by code.
-    resumed: Option<Vec<Change>>,
-}
 
 impl<H: Functions> Machine<'_, H> {
     pub(super) fn thread(&mut self, action: &'static Action, frame: Frame) -> Run {

@@ -30,6 +30,7 @@ codes! {
     BadLiteral = "bad-literal",
     UnclosedComment = "unclosed-comment",
     UnclosedString = "unclosed-string",
+    IgnoredDirective = "ignored-directive",
 
     // Trees
     BadJson = "bad-json",

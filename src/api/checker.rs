@@ -5,13 +5,14 @@ use std::sync::{Arc, OnceLock};
 
 use super::program::{Checked, refuse};
 use super::{Diagnostic, Error, Program, Severity, Source, internals, on_big_stack};
-use crate::check::{self, Options};
+use crate::check::{self, Options, Typed};
 use crate::code::Code;
 use crate::compile::lower;
 use crate::describe::suggestion;
 use crate::engine::{Coverage, Fragments};
+use crate::problem::Problem;
 use crate::source::Sources;
-use crate::syntax::{self, Importer, Input};
+use crate::syntax::{self, Importer, Input, Loaded};
 use crate::term::{Fragment, Terms};
 
 type Supplier<'a> = Box<dyn FnMut(&str, &str) -> Result<Source, String> + 'a>;
@@ -86,7 +87,7 @@ impl<'a> Checker<'a> {
             let loaded = syntax::load(&mut terms, &mut sources, source.name(), source.input(), &mut self.imports);
             let typed = loaded
                 .map_err(|problem| vec![*problem])
-                .and_then(|loaded| check::program(&mut terms, &loaded.declarations, &options))
+                .and_then(|loaded| typed(&mut terms, loaded, &options))
                 .and_then(|typed| match lower::nears_a_limit(&terms, &typed) {
                     true => Ok((lower::program(&mut terms, &typed)?.into(), typed)),
                     false => Ok((OnceLock::new(), typed)),
@@ -113,6 +114,18 @@ impl fmt::Debug for Checker<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Checker").field("main", &self.main).field("fragments", &self.fragments).finish_non_exhaustive()
     }
+}
+
+/// Types a program, and adds the warnings about its text to the checker's.
+fn typed(terms: &mut Terms, loaded: Loaded, options: &Options) -> Result<Typed, Vec<Problem>> {
+    let mut typed = check::program(terms, &loaded.declarations, options).map_err(|mut problems| {
+        syntax::blame_directive(&mut problems, &loaded.warnings);
+        problems
+    })?;
+    let mut warnings = [&typed.warnings[..], &loaded.warnings].concat();
+    warnings.sort_by_key(|warning| warning.labels.first().map(|&(span, _)| span));
+    typed.warnings = warnings.into();
+    Ok(typed)
 }
 
 fn named(names: &[String]) -> Result<Fragments, Error> {

@@ -9,6 +9,7 @@ use crate::check::{self, Style, Typed};
 use crate::compile::{self, Compiled};
 use crate::problem::{OrProblem, Problem};
 use crate::source::{Sources, Span};
+use crate::syntax;
 use crate::term::Terms;
 
 /// A well-typed program with its imports: a contract, or a library of functions.
@@ -84,7 +85,7 @@ pub(super) fn refuse(mut problems: Vec<Problem>, sources: &Sources, whole: Optio
         problem.labels.extend(whole.map(|span| (span, String::new())));
     }
     for problem in &mut problems {
-        crate::syntax::reword_unknown_name(problem, sources);
+        syntax::reword_unknown_name(problem, sources);
     }
     Error::located(problems, sources)
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{decode, json, limits, parse};
+use super::{decode, habits, json, limits, parse};
 use crate::code::Code;
 use crate::problem::{OrProblem, Problem};
 use crate::source::{Sources, Span};
@@ -44,6 +44,8 @@ pub trait Importer {
 pub struct Loaded {
     /// Each with whether the root file holds it. The declarations of a file follow the first `import` of it.
     pub declarations: Vec<(Term, bool)>,
+    /// About comments that look like directives.
+    pub warnings: Vec<Problem>,
 }
 
 /// Decodes and parses one file, leaving its imports alone.
@@ -75,7 +77,7 @@ pub fn load(
     input: &Input,
     importer: &mut dyn Importer,
 ) -> OrProblem<Loaded> {
-    let mut size = 0;
+    let (mut size, mut warnings) = (0, Vec::new());
     let mut open = |terms: &mut Terms, name: String, input: &Input, import: Option<Span>| {
         let weight = input.bytes.len() / (input.format.limit() / limits::SOURCE_BYTES);
         size += weight;
@@ -84,6 +86,9 @@ pub fn load(
             return Err(problem.at(import, "this file passes the limit"));
         }
         let program = read(terms, sources, &name, input)?;
+        if let (Format::Text, Some(Span { file, .. })) = (input.format, terms.span(program)) {
+            warnings.extend(sources.get(file).into_iter().flat_map(|source| habits::directives(file, &source.text)));
+        }
         let list = terms.children(program).first().map(|&list| terms.children(list).to_vec());
         Ok(Open { name, declarations: list.unwrap_or_default().into_iter(), import })
     };
@@ -93,7 +98,7 @@ pub fn load(
     let mut declarations = Vec::new();
     loop {
         let is_root = chain.len() == 1;
-        let Some(file) = chain.last_mut() else { return Ok(Loaded { declarations }) };
+        let Some(file) = chain.last_mut() else { return Ok(Loaded { declarations, warnings }) };
         let Some(declaration) = file.declarations.next() else {
             unfinished.remove(&file.name);
             chain.pop();

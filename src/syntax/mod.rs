@@ -21,9 +21,9 @@ mod validate;
 pub use build::parse;
 pub use decode::decode;
 pub use encode::encode_like;
-pub use habits::reword_unknown_name;
+pub use habits::{blame_directive, reword_unknown_name};
 pub use literal::{amount, check_printable, michelson_token};
-pub use load::{Format, Importer, Input, load, read};
+pub use load::{Format, Importer, Input, Loaded, load, read};
 pub use quoting::alternatives;
 
 #[cfg(test)]

@@ -12,10 +12,13 @@
 //! gets the program's own operands, and `$out` is the variable that it assigns. So `found = Map.mem owner ledger` is told
 //! to write `found = mem ledger owner`. A test type-checks all the code that follows the word "write".
 
+mod directives;
 mod matching;
 mod numerals;
 mod table;
 
+pub use directives::blame_directive;
+pub(super) use directives::directives;
 pub(super) use numerals::respell;
 
 use super::quoting::quote;

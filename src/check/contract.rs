@@ -1,7 +1,8 @@
 //! Finds the contract among the functions.
 
+use super::checker::{Checker, Options};
 use super::declare::Declared;
-use super::{Checker, Options, View};
+use super::typed::Contract;
 use crate::code::Code;
 use crate::declarations::Function;
 use crate::describe::suggestion;
@@ -11,14 +12,6 @@ use crate::repr::Signature;
 use crate::term::{Production, Term};
 
 const USUAL_NAME: &str = "main";
-
-#[derive(Clone, Debug)]
-pub struct Contract {
-    pub function: Function,
-    pub signature: Signature,
-    pub context: Term,
-    pub views: Vec<View>,
-}
 
 pub(super) fn none_defined() -> Box<Problem> {
     Problem::new(Code::NoContract, "this file defines no contract")

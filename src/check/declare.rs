@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::Checker;
+use super::checker::Checker;
 use crate::code::Code;
 use crate::declarations::Function;
 use crate::describe::suggestion;

@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use super::checker::Checker;
 use super::latex::{self, Line};
-use super::{Checker, Typed};
+use super::typed::Typed;
 use crate::code::Code;
 use crate::describe::{Describer, Token, join};
 use crate::engine::tables::Mode;

@@ -1,6 +1,6 @@
 //! The paper's first two steps. Aliases are inlined, rows are sorted and types interned, so that equal types are one node.
 
-use super::Checker;
+use super::checker::Checker;
 use super::walk::{Next, Pass};
 use crate::engine::Judgement;
 use crate::host::primitive;

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::Checker;
+use super::checker::Checker;
 use super::walk::{Next, Pass};
 use crate::code::Code;
 use crate::engine::{Judgement, Stop};

@@ -2,24 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
+use super::checker::Checker;
 use super::declare::{Declared, DeclaredView};
-use super::{Checker, Contract};
+use super::typed::{Contract, View};
 use crate::code::Code;
 use crate::declarations::{Function, Reach};
 use crate::engine::Judgement;
 use crate::problem::{OrProblem, Problem};
 use crate::repr::{Signature, ViewSignature};
 use crate::term::{Production, Term};
-
-#[derive(Clone, Debug)]
-pub struct View {
-    pub name: Term,
-    pub function: Function,
-    pub signature: ViewSignature,
-    pub context: Term,
-    /// The function that it is declared for.
-    pub owner: Option<Term>,
-}
 
 impl Checker<'_> {
     /// Those that are well formed, in the order of their declarations.

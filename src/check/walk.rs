@@ -1,6 +1,6 @@
 //! Rebuilds a term from the leaves up, without recursion: a sequence is as deep as it is long.
 
-use super::Checker;
+use super::checker::Checker;
 use crate::problem::OrProblem;
 use crate::term::{Term, View};
 

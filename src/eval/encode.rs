@@ -1,11 +1,12 @@
 //! Turns a value into the data that the chain takes, in the contract's layout.
 
 use super::big_maps::{BigMaps, Given};
+use super::callee::{Callee, Target};
 use super::code::CompiledCode;
 use super::evaluator::Evaluator;
 use super::guess::Guesser;
 use super::input::{Input, Written};
-use super::{Callee, DEFAULT_STEPS, Target};
+use super::limits::DEFAULT_STEPS;
 use crate::check::Typed;
 use crate::code::Code;
 use crate::michelson::{self, Attribute, Context, DEFAULT_ENTRYPOINT, Provenance, Value};

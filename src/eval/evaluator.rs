@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Callee;
 use super::big_maps::BigMaps;
+use super::callee::Callee;
 use super::code::{CompiledCode, runnable};
 use super::input::{Form, Written};
+use super::limits::MAX_DEPTH;
 use super::stop::Stopped;
 use crate::check::Contract;
 use crate::engine::functions::{Answer, Halt};
@@ -14,9 +15,6 @@ use crate::host::{self, Host, Runtime};
 use crate::michelson::{self, Context, Failure, Operation, Script, Value};
 use crate::repr::{self, Row};
 use crate::term::{Place, Production, Term, Terms};
-
-/// Judgements that wait for another, of which a recursive call takes a few.
-pub(super) const MAX_DEPTH: usize = 200_000;
 
 /// A view's result or the new storage, and the operations.
 type Results = (Value, Vec<Arc<Operation>>);

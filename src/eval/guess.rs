@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::Shown;
-use super::show::{Position, Writer};
+use super::show::{Position, Shown, Writer};
 use crate::check::Typed;
 use crate::engine::tables::Ending;
 use crate::engine::{Entry, Judgement};

@@ -3,11 +3,13 @@
 //! Either way ends in Michelson values, and they alone decide what is shown, so the two cannot be told apart.
 
 mod big_maps;
+mod callee;
 mod code;
 mod encode;
 mod evaluator;
 mod guess;
 mod input;
+mod limits;
 mod rejections;
 mod show;
 mod stop;
@@ -15,35 +17,24 @@ mod value_typing;
 
 use std::sync::Arc;
 
-use crate::check::{Contract, Typed};
-use crate::code::Code;
-use crate::describe::{enumerate, suggestion};
+use crate::check::Typed;
 use crate::michelson::{Context, Failure, KnownContract, Operation, Provenance, Script, Value};
 use crate::problem::{OrProblem, Problem};
-use crate::repr::Row;
 use crate::source::Span;
-use crate::term::{Term, Terms};
+use crate::term::Terms;
 use big_maps::BigMaps;
 pub use big_maps::Given;
+use callee::Callee;
+pub use callee::Target;
 use code::CompiledCode;
 pub use encode::{Encoded, packed, parameter, storage};
 use evaluator::Evaluator;
 use guess::Guesser;
 use input::Written;
 pub use input::{Input, Notation};
+pub use limits::DEFAULT_STEPS;
+pub use show::Shown;
 use stop::Stopped;
-
-/// The judgements, or the Michelson instructions, of a run that is given no other limit.
-pub const DEFAULT_STEPS: u64 = 5_000_000;
-
-/// What a call's parameter is given to.
-#[derive(Clone, Copy, Debug)]
-pub enum Target<'a> {
-    /// The contract, which takes its whole parameter.
-    Parameter,
-    Entrypoint(&'a str),
-    View(&'a str),
-}
 
 pub struct Call<'a> {
     pub target: Target<'a>,
@@ -54,14 +45,6 @@ pub struct Call<'a> {
     pub max_steps: Option<u64>,
     /// The compiled contract, to run in place of the rules.
     pub script: Option<&'a Script>,
-}
-
-/// Part of a result, in both languages.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Shown<T> {
-    /// On one line.
-    pub albert: String,
-    pub michelson: T,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,20 +71,6 @@ pub struct Ran {
     pub warnings: Vec<Problem>,
     /// The code that ended a run by the rules with a failure.
     pub failed_at: Option<Span>,
-}
-
-/// The function that a call runs.
-struct Callee<'a> {
-    name: Term,
-    context: Term,
-    view: Option<&'a str>,
-    parameter: Row,
-    storage: Row,
-    /// The view's, or the new storage.
-    result: Row,
-    operations: Option<Row>,
-    /// The type of what the caller gives, and the constructors that make the parameter of it.
-    argument: (Term, Vec<[Term; 2]>),
 }
 
 pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> OrProblem<Ran> {
@@ -146,48 +115,4 @@ pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> OrProblem<Ra
         warnings.extend(rejections::warnings(operations, call.context.balance));
     }
     Ok(Ran { ending, warnings, failed_at: terms.span_of(place) })
-}
-
-impl<'a> Callee<'a> {
-    fn new(terms: &Terms, typed: &Typed, target: Target<'a>) -> OrProblem<Self> {
-        let contract = typed.require_contract()?;
-        let signature = contract.signature;
-        let argument = match target {
-            Target::Parameter => (signature.parameter[1], Vec::new()),
-            Target::Entrypoint(name) => typed.host(contract.context).entrypoint(terms, signature.parameter[1], name)?,
-            Target::View(name) => return Self::view(terms, contract, name),
-        };
-        Ok(Self {
-            name: contract.function.name,
-            context: contract.context,
-            view: None,
-            parameter: signature.parameter,
-            storage: signature.storage,
-            result: signature.new_storage,
-            operations: Some(signature.operations),
-            argument,
-        })
-    }
-
-    fn view(terms: &Terms, contract: &Contract, name: &'a str) -> OrProblem<Self> {
-        let Some(view) = contract.views.iter().find(|view| terms.spelling(view.name) == name) else {
-            let names = || contract.views.iter().map(|view| terms.spelling(view.name));
-            let help = match suggestion(name, names()) {
-                Some(suggestion) => suggestion,
-                None if contract.views.is_empty() => "declare one with `view name = function`".to_owned(),
-                None => format!("it has {}", enumerate(names().map(|name| format!("`{name}`")))),
-            };
-            return Err(Problem::new(Code::UnknownView, format!("the contract has no view `{name}`")).help(help));
-        };
-        Ok(Self {
-            name: view.function.name,
-            context: view.context,
-            view: Some(name),
-            parameter: view.signature.argument,
-            storage: view.signature.storage,
-            result: view.signature.result,
-            operations: None,
-            argument: (view.signature.argument[1], Vec::new()),
-        })
-    }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Shown;
+use super::show::Shown;
 use crate::code::Code;
 use crate::michelson::{self, Operation, Rejection};
 use crate::problem::Problem;

@@ -7,6 +7,14 @@ use crate::repr::{self, Row, Shape, Types};
 use crate::syntax::michelson_token;
 use crate::term::{Term, Terms};
 
+/// Part of a result, in both languages.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Shown<T> {
+    /// On one line.
+    pub albert: String,
+    pub michelson: T,
+}
+
 /// Labels make a text longer than its data. Past this many bytes, a value is written without them.
 const LONGEST_LABELLED: usize = 64 << 20;
 

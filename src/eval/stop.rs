@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::evaluator::MAX_DEPTH;
+use super::limits::MAX_DEPTH;
 use crate::code::Code;
 use crate::describe::Describer;
 use crate::engine::{self, Cause, Limit};

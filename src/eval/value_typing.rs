@@ -1,6 +1,6 @@
 //! Holds the results of a run to their types, by the spec's value typing. Only an unsound rule can break them.
 
-use super::evaluator::MAX_DEPTH;
+use super::limits::MAX_DEPTH;
 use super::stop::{RULES_AT_FAULT, Stopped};
 use crate::check::Typed;
 use crate::code::Code;

@@ -10,7 +10,7 @@ mod roles;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Contract, Typed, View};
+use super::typed::{Contract, Typed, View};
 use crate::declarations::{Function, Reach};
 use crate::describe::Describer;
 use crate::problem::Problem;

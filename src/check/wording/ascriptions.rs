@@ -1,7 +1,7 @@
 //! Values whose shape is not that of the type that they are given. Such a type never reaches the parts of the value,
 //! so what fails in the end, such as a bare `None`, is not the mistake.
 
-use crate::check::Checker;
+use crate::check::checker::Checker;
 use crate::code::Code;
 use crate::describe::enumerate;
 use crate::engine::{Cause, Failure};

@@ -1,7 +1,7 @@
 //! How to give an operand another type: spell its literal otherwise, or convert its variable.
 
 use super::templates::fill;
-use crate::check::Checker;
+use crate::check::checker::Checker;
 use crate::describe::join;
 use crate::engine::{CONVERSIONS, Failure, Judgement, Mismatch};
 use crate::repr;

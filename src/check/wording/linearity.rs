@@ -1,7 +1,7 @@
 //! Variables that are used twice, never, or differently on two paths.
 
 use super::templates::{advice, fill};
-use crate::check::Checker;
+use crate::check::checker::Checker;
 use crate::code::Code;
 use crate::describe::enumerate;
 use crate::engine::{Cause, Failure, Variable, live};

@@ -9,9 +9,7 @@ mod templates;
 mod trial;
 mod untyped;
 
-pub(super) use trial::MOST_TRIALS;
-
-use super::Checker;
+use super::checker::Checker;
 use crate::code::Code;
 use crate::engine::{Cause, Failure, Limit, Stop};
 use crate::problem::{OrProblem, Problem};

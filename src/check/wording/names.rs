@@ -1,7 +1,7 @@
 //! Names that mean nothing where they stand, and what may have been meant.
 
 use super::templates::is_only_sugar;
-use crate::check::Checker;
+use crate::check::checker::Checker;
 use crate::code::Code;
 use crate::describe::suggestion;
 use crate::engine::{Failure, Judgement, Variable};

@@ -5,7 +5,7 @@
 //! and `60` can be spelt as an `int`; leaving the first open gives `nat, nat` and others, which `t` cannot become.
 
 use super::conversions::{Change, Distance};
-use crate::check::Checker;
+use crate::check::checker::Checker;
 use crate::engine::{Attempt, Failure, Judgement, OVERLOADS, rules_of};
 use crate::problem::Problem;
 use crate::repr;

@@ -1,6 +1,6 @@
 //! Fills in the `error` and `help` directives of the rules that failed.
 
-use crate::check::Checker;
+use crate::check::checker::Checker;
 use crate::code::Code;
 use crate::describe::{enumerate, suggestion};
 use crate::engine::{Attempt, Cause, Failure, Judgement, Mismatch, rules_of};

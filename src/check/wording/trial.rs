@@ -1,13 +1,10 @@
 //! Tries a change on the typing rules before it is advised, so that advice is true of any spec.
 
-use crate::check::Checker;
+use crate::check::checker::Checker;
 use crate::engine::Judgement;
 use crate::source::FileId;
 use crate::syntax;
 use crate::term::{Production, Sort, Term};
-
-/// The trials for all of a program's errors, since each of its functions may have one.
-pub const MOST_TRIALS: usize = 5_000;
 
 impl Checker<'_> {
     /// A text that the rules accept as an operand, with its sugar rewritten.

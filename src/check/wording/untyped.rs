@@ -1,6 +1,6 @@
 //! A value that needs an ascription, such as `None` or `[]`, and the type that the code around it suggests.
 
-use crate::check::Checker;
+use crate::check::checker::Checker;
 use crate::engine::{Cause, Failure, Judgement};
 use crate::problem::Problem;
 use crate::repr;

@@ -3543,7 +3543,7 @@
     },
     Explanation {
         name: "typing_Trhs_map_list",
-        place: ("ott/loops.ott", 76),
+        place: ("ott/loops.ott", 77),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "",
@@ -3553,7 +3553,7 @@
     },
     Explanation {
         name: "typing_Trhs_map_option",
-        place: ("ott/loops.ott", 83),
+        place: ("ott/loops.ott", 85),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "priority 1",
@@ -3563,7 +3563,7 @@
     },
     Explanation {
         name: "typing_Trhs_map_entries",
-        place: ("ott/loops.ott", 90),
+        place: ("ott/loops.ott", 93),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "",
@@ -3573,7 +3573,7 @@
     },
     Explanation {
         name: "eval_each_nil",
-        place: ("ott/loops.ott", 100),
+        place: ("ott/loops.ott", 103),
         judgement: "Iteration over the elements of a collection",
         comment: None,
         tags: "",
@@ -3583,7 +3583,7 @@
     },
     Explanation {
         name: "eval_each_cons",
-        place: ("ott/loops.ott", 105),
+        place: ("ott/loops.ott", 108),
         judgement: "Iteration over the elements of a collection",
         comment: None,
         tags: "",
@@ -3593,7 +3593,7 @@
     },
     Explanation {
         name: "eval_each_set",
-        place: ("ott/loops.ott", 109),
+        place: ("ott/loops.ott", 112),
         judgement: "Iteration over the elements of a collection",
         comment: None,
         tags: "",
@@ -3603,7 +3603,7 @@
     },
     Explanation {
         name: "eval_each_entry_nil",
-        place: ("ott/loops.ott", 116),
+        place: ("ott/loops.ott", 119),
         judgement: "Iteration over a list of keys and values",
         comment: None,
         tags: "",
@@ -3613,7 +3613,7 @@
     },
     Explanation {
         name: "eval_each_entry_cons",
-        place: ("ott/loops.ott", 121),
+        place: ("ott/loops.ott", 124),
         judgement: "Iteration over a list of keys and values",
         comment: None,
         tags: "",
@@ -3623,7 +3623,7 @@
     },
     Explanation {
         name: "eval_image_nil",
-        place: ("ott/loops.ott", 128),
+        place: ("ott/loops.ott", 131),
         judgement: "The image of a list or an option, after the results so far",
         comment: None,
         tags: "",
@@ -3633,7 +3633,7 @@
     },
     Explanation {
         name: "eval_image_cons",
-        place: ("ott/loops.ott", 133),
+        place: ("ott/loops.ott", 136),
         judgement: "The image of a list or an option, after the results so far",
         comment: None,
         tags: "",
@@ -3643,7 +3643,7 @@
     },
     Explanation {
         name: "eval_image_none",
-        place: ("ott/loops.ott", 136),
+        place: ("ott/loops.ott", 139),
         judgement: "The image of a list or an option, after the results so far",
         comment: None,
         tags: "",
@@ -3653,7 +3653,7 @@
     },
     Explanation {
         name: "eval_image_some",
-        place: ("ott/loops.ott", 140),
+        place: ("ott/loops.ott", 143),
         judgement: "The image of a list or an option, after the results so far",
         comment: None,
         tags: "",
@@ -3663,7 +3663,7 @@
     },
     Explanation {
         name: "eval_image_entry_nil",
-        place: ("ott/loops.ott", 147),
+        place: ("ott/loops.ott", 150),
         judgement: "The image of a list of keys and values, written into a table",
         comment: None,
         tags: "",
@@ -3673,7 +3673,7 @@
     },
     Explanation {
         name: "eval_image_entry_cons",
-        place: ("ott/loops.ott", 152),
+        place: ("ott/loops.ott", 155),
         judgement: "The image of a list of keys and values, written into a table",
         comment: None,
         tags: "",
@@ -3683,7 +3683,7 @@
     },
     Explanation {
         name: "eval_rhs_loop_left_stop",
-        place: ("ott/loops.ott", 159),
+        place: ("ott/loops.ott", 162),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "priority 1",
@@ -3693,7 +3693,7 @@
     },
     Explanation {
         name: "eval_rhs_loop_left",
-        place: ("ott/loops.ott", 165),
+        place: ("ott/loops.ott", 168),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "borrows rval",
@@ -3703,7 +3703,7 @@
     },
     Explanation {
         name: "eval_rhs_map",
-        place: ("ott/loops.ott", 170),
+        place: ("ott/loops.ott", 173),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -3713,7 +3713,7 @@
     },
     Explanation {
         name: "eval_rhs_map_entries",
-        place: ("ott/loops.ott", 175),
+        place: ("ott/loops.ott", 178),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -3723,7 +3723,7 @@
     },
     Explanation {
         name: "eval_instr_loop_stop",
-        place: ("ott/loops.ott", 182),
+        place: ("ott/loops.ott", 185),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "priority 1",
@@ -3733,7 +3733,7 @@
     },
     Explanation {
         name: "eval_instr_loop",
-        place: ("ott/loops.ott", 187),
+        place: ("ott/loops.ott", 190),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -3743,7 +3743,7 @@
     },
     Explanation {
         name: "eval_instr_for",
-        place: ("ott/loops.ott", 192),
+        place: ("ott/loops.ott", 195),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -3753,7 +3753,7 @@
     },
     Explanation {
         name: "eval_instr_for_entries",
-        place: ("ott/loops.ott", 197),
+        place: ("ott/loops.ott", 200),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -3763,7 +3763,7 @@
     },
     Explanation {
         name: "sugar_instr_loop_left",
-        place: ("ott/loops.ott", 206),
+        place: ("ott/loops.ott", 209),
         judgement: "Instructions that stand for others",
         comment: None,
         tags: "",

@@ -103,9 +103,9 @@
         steps: &[
             worded(Derive(J::typing_arg, &[Slot(0), Slot(2)], &[Node(P::ty_list, &[Slot(4)])]), Wording { errors: &["`map x in` needs a list or an option, but this has type `$found`"], help: None, hidden: None }),
             worded(Closed(&[
-                worded(Put(Slot(1), Slot(4)), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-                worded(Derive(J::typing_rhs, &[Slot(0), Slot(3)], &[Slot(5)]), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-            ]), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Put(Slot(1), Slot(4)), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Derive(J::typing_rhs, &[Slot(0), Slot(3)], &[Slot(5)]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+            ]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
         ],
         outputs: &[Node(P::ty_list, &[Slot(5)])],
         ..Rule::PLAIN
@@ -122,9 +122,9 @@
         steps: &[
             step(Derive(J::typing_arg, &[Slot(0), Slot(2)], &[Node(P::ty_variant, &[Node(P::vty_cases, &[List(&[Row(&[Name("None"), Node(P::ty_record, &[Node(P::rty_fields, &[List(&[])])])]), Row(&[Name("Some"), Slot(4)])])])])])),
             worded(Closed(&[
-                worded(Put(Slot(1), Slot(4)), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-                worded(Derive(J::typing_rhs, &[Slot(0), Slot(3)], &[Slot(5)]), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-            ]), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Put(Slot(1), Slot(4)), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Derive(J::typing_rhs, &[Slot(0), Slot(3)], &[Slot(5)]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+            ]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
         ],
         outputs: &[Node(P::ty_variant, &[Node(P::vty_cases, &[List(&[Row(&[Name("None"), Node(P::ty_record, &[Node(P::rty_fields, &[List(&[])])])]), Row(&[Name("Some"), Slot(5)])])])])],
         expands: &["sugar_ty_option"],
@@ -140,10 +140,10 @@
         steps: &[
             worded(Derive(J::typing_arg, &[Slot(0), Slot(3)], &[Node(P::ty_map, &[Slot(5), Slot(6)])]), Wording { errors: &["`map k |-> v in` needs a map, but this has type `$found`"], help: None, hidden: None }),
             worded(Closed(&[
-                worded(Put(Slot(1), Slot(5)), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-                worded(Put(Slot(2), Slot(6)), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-                worded(Derive(J::typing_rhs, &[Slot(0), Slot(4)], &[Slot(7)]), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-            ]), Wording { errors: &[], help: None, hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Put(Slot(1), Slot(5)), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Put(Slot(2), Slot(6)), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Derive(J::typing_rhs, &[Slot(0), Slot(4)], &[Slot(7)]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+            ]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
         ],
         outputs: &[Node(P::ty_map, &[Slot(5), Slot(7)])],
         ..Rule::PLAIN

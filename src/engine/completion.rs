@@ -3,14 +3,19 @@
 use super::functions::Functions;
 use super::index::candidates;
 use super::machine::{Frame, Machine};
-use super::tables::Judgement;
+use super::tables::{Judgement, Rule};
 use crate::term::Term;
 
 impl<H: Functions> Machine<'_, H> {
-    /// For each rule that matches the inputs, where [`Term::BOTTOM`] matches anything, the input at `position` as that
-    /// rule has it. So `mem : set nat, _` gives `set nat, nat`. A rule that leaves part of it open gives nothing, and
-    /// premises are not tried.
-    pub fn completions(&mut self, judgement: Judgement, inputs: &[Term], position: usize) -> Vec<Term> {
+    /// Each rule that matches the inputs, where [`Term::BOTTOM`] matches anything, with the input at `position` as that
+    /// rule has it. So `mem : set nat, _` gives `set nat, nat`. There is no term if the rule leaves part of a node open,
+    /// and premises are not tried.
+    pub fn completions(
+        &mut self,
+        judgement: Judgement,
+        inputs: &[Term],
+        position: usize,
+    ) -> Vec<(&'static Rule, Option<Term>)> {
         let subject = inputs[judgement.info().subject];
         let mut found = Vec::new();
         for &(_, rule) in candidates(judgement, self.terms.production(subject)) {
@@ -18,7 +23,7 @@ impl<H: Functions> Machine<'_, H> {
             self.scratch.extend(inputs);
             let frame = Frame { rule, slots: 0, inputs: 0, round: 0, rounds: 0, place: subject.place };
             if self.settings.fragments.allow(rule) && matches!(self.mismatched_input(frame), Ok(None)) {
-                found.extend(self.build(&rule.inputs[position], frame));
+                found.push((rule, self.build(&rule.inputs[position], frame).ok()));
             }
         }
         found

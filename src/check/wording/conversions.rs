@@ -34,7 +34,7 @@ impl Checker<'_> {
     /// Advice for a value whose type is not the one that a premise expects.
     pub(super) fn mend_mismatch(&mut self, mismatch: &Mismatch, failure: &Failure) -> Option<String> {
         let terms = &*self.machine.terms;
-        let types = [mismatch.found, mismatch.expected?];
+        let types = [mismatch.found, mismatch.expected.or_else(|| self.record_inside(mismatch.found, failure))?];
         types.iter().all(|&ty| terms.production(ty).is_some_and(|it| it.info().sort == Sort::ty)).then_some(())?;
         if let Some((variable, is_result)) = mismatch.variable {
             let when = if is_result { "at the end," } else { "first" };
@@ -46,6 +46,15 @@ impl Checker<'_> {
             _ => self.find(failure.attempts.first()?.subject(), is_at_fault)?,
         };
         self.change(operand, types, false, failure).map(|change| change.advice)
+    }
+
+    /// What a projection or an update on an option of a record was meant for.
+    fn record_inside(&self, ty: Term, failure: &Failure) -> Option<Term> {
+        let terms = &*self.machine.terms;
+        let construct = terms.production(failure.attempts.first()?.subject())?;
+        let mut payloads = repr::cases(terms, ty)?.iter().map(|&[_, payload]| payload);
+        let record = payloads.find(|&payload| repr::fields(terms, payload).is_some_and(|fields| !fields.is_empty()));
+        record.filter(|_| matches!(construct, Production::rhs_projection | Production::rhs_update))
     }
 
     /// `types` are the one that it has and the one that it needs.
@@ -101,7 +110,9 @@ impl Checker<'_> {
         self.machine.terms.parts::<1>(literal, Production::arg_value)?;
         let (file, old) = (self.span(literal.place)?.file, phrase(self.machine.terms, literal)?);
         let ty = self.type_text(wanted);
-        let ascribed = format!("({old} : {ty})");
+        // With no sign, a number may be of any numeric type.
+        let plain = old.trim_start_matches('+');
+        let ascribed = format!("({plain} : {ty})");
         let new = match self.try_operand(file, &ascribed) {
             Some(operand) => match self.machine.terms.parts(operand, Production::arg_value) {
                 Some([value]) => {
@@ -109,11 +120,15 @@ impl Checker<'_> {
                     let new = phrase(self.machine.terms, operand)?;
                     if is_loose && is_applied { format!("({new})") } else { new }
                 }
+                None if self.try_operand(file, plain).and_then(|it| self.try_type(it)) == Some(wanted) => {
+                    plain.to_owned()
+                }
                 None => ascribed,
             },
-            None => Some(format!("(Some ({old}) : {ty})"))
-                .filter(|text| self.try_operand(file, text).is_some())
-                .map(|text| if old.starts_with(['+', '-']) { text } else { format!("(Some {old} : {ty})") })?,
+            None => {
+                let payload = if plain.starts_with('-') { format!("({plain})") } else { plain.to_owned() };
+                Some(format!("(Some {payload} : {ty})")).filter(|text| self.try_operand(file, text).is_some())?
+            }
         };
         Some(Change { distance: Distance::Spelling, advice: format!("write `{new}` in place of `{old}`") })
     }

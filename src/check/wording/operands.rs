@@ -4,8 +4,11 @@
 //! that takes the least change. For `t + 60` with a timestamp `t`, leaving the second operand open gives `timestamp, int`,
 //! and `60` can be spelt as an `int`; leaving the first open gives `nat, nat` and others, which `t` cannot become.
 
+use std::collections::BTreeSet;
+
 use super::conversions::{Change, Distance};
 use crate::check::checker::Checker;
+use crate::engine::tables::Rule;
 use crate::engine::{Attempt, Failure, Judgement, OVERLOADS, rules_of};
 use crate::problem::Problem;
 use crate::repr;
@@ -36,14 +39,25 @@ impl Checker<'_> {
         let mends = self.changes(&call, failure).into_iter().chain(self.reordering(&call)).chain(self.untupling(&call));
         let Some((change, positions)) = mends.min_by_key(|(change, positions)| (change.distance, positions.len()))
         else {
-            return problem;
+            let help = problem.help.is_none().then(|| self.miscount(&call)).flatten();
+            return problem.help(help);
         };
         for position in positions {
             let label = format!("this has type {}", self.quoted(call.types[position]));
             let at = self.span(call.operands[position].place);
             problem = problem.at(at.filter(|&at| Some(at) != self.span(call.symbol.place)), label);
         }
-        problem.help(change.advice)
+        // With no way to make the change, the spec's own advice on the primitive may be one.
+        let own = problem.help.take().filter(|_| change.distance == Distance::Unknown);
+        problem.help(Vec::from_iter([change.advice].into_iter().chain(own)).join("; "))
+    }
+
+    fn miscount(&self, call: &Call) -> Option<String> {
+        let rules = rules_of(Judgement::typing_f, self.machine.terms.production(call.symbol)?);
+        let counts = BTreeSet::from_iter(rules.filter_map(operands_of).map(<[_]>::len));
+        let wanted = alternatives(&Vec::from_iter(counts.iter().map(usize::to_string)));
+        let (given, noun) = (call.types.len(), if wanted == "1" { "operand" } else { "operands" });
+        (!counts.is_empty() && !counts.contains(&given)).then(|| format!("give it {wanted} {noun}, not {given}"))
     }
 
     fn call(&self, failure: &Failure) -> Option<Call> {
@@ -104,11 +118,18 @@ impl Checker<'_> {
             let (distances, advice): (Vec<_>, Vec<_>) = changes.map(|it| (it.distance, it.advice)).unzip();
             Change { distance: distances.into_iter().max().unwrap_or(Distance::Unknown), advice: advice.join("; ") }
         });
-        let mut best = ways.min_by_key(|change| change.distance)?;
-        if let (Distance::Unknown, &[position], [_, _, ..]) = (best.distance, open.as_slice(), overloads.as_slice()) {
-            let types: Vec<_> = overloads.iter().map(|types| self.quoted(types[position])).collect();
-            best.advice = format!("change {} to a value of type {}", self.naming(call, position), alternatives(&types));
-        }
+        let best = ways.min_by_key(|change| change.distance);
+        let (&[position], None | Some(Change { distance: Distance::Unknown, .. })) = (open.as_slice(), &best) else {
+            return Some((best?, open));
+        };
+        // With no way to get there, every type that would do is named: those like `list ty` as their rules write them.
+        let general =
+            self.completions(call.context, call.symbol, &pattern).into_iter().filter(|(_, types)| types.is_none());
+        let general = general.filter_map(|(rule, _)| operands_of(rule)?.get(position)).map(|ty| format!("`{ty}`"));
+        let types: Vec<_> = overloads.iter().map(|types| self.quoted(types[position])).chain(general).collect();
+        let advice = format!("change {} to a value of type {}", self.naming(call, position), alternatives(&types));
+        let any = (!types.is_empty()).then_some(Change { distance: Distance::Unknown, advice });
+        let best = best.filter(|_| types.len() == 1).or(any)?;
         Some((best, open))
     }
 
@@ -189,9 +210,7 @@ impl Checker<'_> {
     /// What a primitive can be applied to, as its typing rules write it.
     fn signatures(&self, attempt: &Attempt) -> Option<String> {
         let symbol = self.machine.terms.production(attempt.subject()).filter(|it| it.info().sort == Sort::f)?;
-        let overloads =
-            rules_of(attempt.judgement, symbol).filter_map(|rule| OVERLOADS.iter().find(|it| it.rule == rule.name));
-        let texts = overloads.map(|overload| match overload.operands {
+        let texts = rules_of(attempt.judgement, symbol).filter_map(operands_of).map(|operands| match operands {
             [] => "no operand".to_owned(),
             operands => format!("`{}`", operands.join(", ")),
         });
@@ -200,4 +219,8 @@ impl Checker<'_> {
         let is_news = texts.len() > usize::from(!symbol.info().wording.errors.is_empty());
         is_news.then(|| format!("it takes {}", texts.join(" or ")))
     }
+}
+
+fn operands_of(rule: &Rule) -> Option<&'static [&'static str]> {
+    OVERLOADS.iter().find(|overload| overload.rule == rule.name).map(|overload| overload.operands)
 }

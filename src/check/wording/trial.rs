@@ -2,6 +2,7 @@
 
 use crate::check::checker::Checker;
 use crate::engine::Judgement;
+use crate::engine::tables::Rule;
 use crate::source::FileId;
 use crate::syntax;
 use crate::term::{Production, Sort, Term};
@@ -29,12 +30,21 @@ impl Checker<'_> {
 
     /// The types that each overload of a function symbol takes, given those that are not [`Term::BOTTOM`].
     pub(super) fn overloads(&mut self, context: Term, symbol: Term, types: &[Term]) -> Vec<Vec<Term>> {
-        let types = self.machine.terms.list(types);
-        let lists = self.machine.completions(Judgement::typing_f, &[context, symbol, types], 2);
-        let all: Vec<_> = lists.into_iter().map(|list| self.machine.terms.children(list).to_vec()).collect();
+        let lists = self.completions(context, symbol, types).into_iter().filter_map(|(_, list)| list);
+        let all: Vec<_> = lists.map(|list| self.machine.terms.children(list).to_vec()).collect();
         all.into_iter()
             .filter(|types| !types.contains(&Term::BOTTOM) && self.try_call(context, symbol, types))
             .collect()
+    }
+
+    pub(super) fn completions(
+        &mut self,
+        context: Term,
+        symbol: Term,
+        types: &[Term],
+    ) -> Vec<(&'static Rule, Option<Term>)> {
+        let types = self.machine.terms.list(types);
+        self.machine.completions(Judgement::typing_f, &[context, symbol, types], 2)
     }
 
     fn closed_type(&mut self, operand: Term) -> Option<Term> {

@@ -13,6 +13,7 @@
 //! to write `found = mem ledger owner`. A test type-checks all the code that follows the word "write".
 
 mod directives;
+mod excerpt;
 mod matching;
 mod numerals;
 mod table;
@@ -26,7 +27,8 @@ use super::scan::{self, Kind, Token};
 use crate::code::Code;
 use crate::problem::Problem;
 use crate::source::{FileId, Sources, Span};
-use matching::{Excerpt, Found};
+use excerpt::Excerpt;
+use matching::Found;
 use table::{HABITS, Table};
 
 /// The tokens on each side of an error that a habit may reach.
@@ -102,8 +104,8 @@ fn is_bound(text: &str, word: &str) -> bool {
     };
     let mut previous = ["", ""];
     code_from(text, 0).map(|token| token.text(text)).any(|next| {
-        let [keyword, name] = std::mem::replace(&mut previous, ["", next]);
-        previous[0] = name;
+        let [keyword, name] = previous;
+        previous = [name, next];
         name == word && (next == "=" || is_declared(keyword, next))
     })
 }

@@ -1,7 +1,7 @@
 //! What the `albert` command and this project's own tests need, and that is promised to no one else.
 
-use super::{Error, Program};
-use crate::compile::{self, Stage, lower};
+use super::{Error, Level, Program, Script};
+use crate::compile::{self, Stage, Verification, lower};
 use crate::engine::EXPLANATIONS;
 use crate::problem::Problem;
 use crate::term::Fragment;
@@ -23,6 +23,11 @@ pub fn fragments() -> impl Iterator<Item = &'static str> {
 
 pub fn stages() -> impl Iterator<Item = &'static str> {
     Stage::ALL.iter().map(|stage| stage.name())
+}
+
+/// [`Program::compile`], with a verifier run on the lowered program and after each pass.
+pub fn compile_verified(program: &Program, level: Level) -> Result<Script, Error> {
+    program.compile_with(level, Verification::EachPass)
 }
 
 /// The contract after one of the [`stages`].

@@ -29,7 +29,7 @@ pub use interface::{Entrypoint, Interface, Type, View};
 pub use micheline::Michelson;
 pub use outcome::{Operation, Outcome, Value};
 pub use program::{Notation, Program};
-pub use script::{Level, Mapping, Script, SourceMap};
+pub use script::{Fallback, Level, Mapping, Script, SourceMap};
 pub use source::{Source, format, parse, to_json};
 pub use span::{Position, Span};
 

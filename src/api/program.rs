@@ -23,7 +23,7 @@ pub(super) struct Checked {
     pub terms: Terms,
     pub typed: Typed,
     /// The contract, or why it cannot be compiled.
-    pub lowered: OnceLock<OrProblem<compile::program::Program>>,
+    pub lowered: OnceLock<OrProblem<compile::ir::Program>>,
     pub scripts: Scripts,
 }
 
@@ -50,7 +50,7 @@ pub(super) struct Work<'p> {
     pub sources: Sources,
     pub terms: Terms,
     pub typed: Cow<'p, Typed>,
-    pub lowered: &'p OnceLock<OrProblem<compile::program::Program>>,
+    pub lowered: &'p OnceLock<OrProblem<compile::ir::Program>>,
     pub scripts: &'p Scripts,
 }
 

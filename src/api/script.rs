@@ -10,7 +10,7 @@ use super::program::Work;
 use super::span::{Locator, Span};
 use super::{Michelson, Program};
 use crate::code::Code;
-use crate::compile::{self, Compiled, MergedOrigins, lower};
+use crate::compile::{self, Compiled, MergedOrigins, Verification, lower};
 use crate::michelson::limits::MAX_OPERATION_SIZE;
 use crate::michelson::{self, Micheline, Role};
 use crate::problem::{OrProblem, Problem};
@@ -34,6 +34,7 @@ pub struct Script {
     michelson: Michelson,
     size: usize,
     warnings: Vec<Diagnostic>,
+    fallbacks: Vec<Fallback>,
     /// For each node, in prefix order.
     origins: Vec<Option<u32>>,
     merged: MergedOrigins,
@@ -41,6 +42,16 @@ pub struct Script {
     spans: BTreeMap<u32, source::Span>,
     contract: Option<source::Span>,
     sources: Sources,
+}
+
+/// Code that the optimiser had to leave as it is at `-O0`. It is as correct, only larger.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fallback {
+    /// `main`, the name of a view, or `fun`; `None` for the whole script.
+    pub routine: Option<String>,
+    /// Why, for people to read.
+    pub reason: String,
 }
 
 /// Where the instructions of a [`Script`] come from.
@@ -71,8 +82,14 @@ impl Program {
     /// # Errors
     /// The program has no contract, or it is over one of Michelson's limits or the compiler's.
     pub fn compile(&self, level: Level) -> Result<Script, Error> {
+        self.compile_with(level, Verification::Script)
+    }
+
+    pub(super) fn compile_with(&self, level: Level, verification: Verification) -> Result<Script, Error> {
         self.work(|work| {
-            let Compiled { script, merged, .. } = work.compiled(level)?;
+            let Compiled { script, merged, fallbacks } = work.compiled(level, verification)?;
+            let fallback =
+                |it: &compile::Fallback| Fallback { routine: it.routine().map(str::to_owned), reason: it.reason() };
             let contract = work.terms.span(work.typed.require_contract()?.function.name);
             let origins = script.origins();
             let places = origins.iter().flatten().map(|&origin| merged.first(origin)).chain(merged.all_sources());
@@ -83,6 +100,7 @@ impl Program {
                 michelson: Michelson(script.to_micheline()),
                 size,
                 warnings: warnings.into_iter().collect(),
+                fallbacks: fallbacks.iter().map(fallback).collect(),
                 origins,
                 merged: merged.clone(),
                 spans,
@@ -94,7 +112,7 @@ impl Program {
 }
 
 impl<'p> Work<'p> {
-    pub fn lowered(&mut self) -> OrProblem<&'p compile::program::Program> {
+    pub fn lowered(&mut self) -> OrProblem<&'p compile::ir::Program> {
         let first = |problems: Vec<Problem>| {
             Err(problems
                 .into_iter()
@@ -106,18 +124,19 @@ impl<'p> Work<'p> {
     }
 
     pub fn script(&mut self, level: Level) -> OrProblem<&'p michelson::Script> {
-        self.compiled(level).map(|compiled| &compiled.script)
+        self.compiled(level, Verification::Script).map(|compiled| &compiled.script)
     }
 
-    fn compiled(&mut self, level: Level) -> OrProblem<&'p Compiled> {
+    fn compiled(&mut self, level: Level, verification: Verification) -> OrProblem<&'p Compiled> {
         let (level, kept) = match level {
             Level::Naive => (compile::Level::Naive, &self.scripts.naive),
             Level::Optimised => (compile::Level::Optimised, &self.scripts.optimised),
         };
-        if let Some(script) = kept.get() {
+        if let Some(script) = kept.get().filter(|_| verification == Verification::Script) {
             return Ok(script);
         }
-        let script = compile::script(self.lowered()?, level).map_err(|error| lower::problem(&self.terms, &error))?;
+        let script = compile::script(self.lowered()?, level, verification)
+            .map_err(|error| lower::problem(&self.terms, &error))?;
         Ok(kept.get_or_init(|| script))
     }
 }
@@ -148,6 +167,11 @@ impl Script {
     /// What may keep it from being deployed.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The code that is not optimised although that was asked for. There is seldom any.
+    pub fn fallbacks(&self) -> &[Fallback] {
+        &self.fallbacks
     }
 
     /// The place of each instruction. One that only moves values may have the place of the contract's name.
@@ -185,6 +209,13 @@ impl Script {
 impl fmt::Display for Script {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.michelson.0.to_file_text())
+    }
+}
+
+impl fmt::Display for Fallback {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let code = self.routine.as_ref().map_or("the script".to_owned(), |routine| format!("`{routine}`"));
+        write!(f, "{code} is left as at -O0: {}", self.reason)
     }
 }
 

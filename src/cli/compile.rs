@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use albert::{Level, Program, Script, internals};
+use albert::{Fallback, Level, Program, Script, internals};
 use serde_json::json;
 
 use super::arguments::{Compile, Format, Input};
@@ -36,13 +36,20 @@ pub fn compile(arguments: &Compile, input: Input, reporter: &Reporter) -> Result
 
 /// One level may be over a limit that the other is within.
 fn report_sizes(program: &Program, (compiled, script): (Level, &Script), reporter: &Reporter) {
-    let size =
-        |level| if level == compiled { Some(script.size()) } else { program.compile(level).ok().map(|it| it.size()) };
-    let (naive, optimised) = (size(Level::Naive), size(Level::Optimised));
+    let at = |level| if level == compiled { Some(script.clone()) } else { program.compile(level).ok() };
+    let scripts = [Level::Naive, Level::Optimised].map(at);
+    let [naive, optimised] = scripts.each_ref().map(|script| script.as_ref().map(Script::size));
+    let fallbacks: Vec<&Fallback> = scripts.iter().flatten().flat_map(Script::fallbacks).collect();
     let line = |name: &str, size: Option<usize>| match size {
         Some(size) => format!("{name:<10}{size:>7} bytes"),
         None => format!("{name:<10}over a limit"),
     };
-    let text = format!("{}\n{}", line("-O0", naive), line("optimised", optimised));
-    reporter.figures(&text, &json!({ "size": { "O0": naive, "optimised": optimised } }));
+    let lines = [line("-O0", naive), line("optimised", optimised)];
+    let lines: Vec<String> = lines.into_iter().chain(fallbacks.iter().map(ToString::to_string)).collect();
+    let mut figures = json!({ "size": { "O0": naive, "optimised": optimised } });
+    if !fallbacks.is_empty() {
+        figures["fallbacks"] =
+            fallbacks.iter().map(|it| json!({ "routine": it.routine, "reason": it.reason })).collect();
+    }
+    reporter.figures(&lines.join("\n"), &figures);
 }

@@ -1,14 +1,8 @@
 //! Measures what a program becomes once its calls are inlined, without inlining them, and refuses it if need be.
 
-use super::error::{Error, ErrorKind};
-use super::program::{Block, Contract, Definitions, Op, Origin, Step};
+use super::error::{Error, ErrorKind, MAX_INLINED_STEPS, MAX_NESTING};
+use super::ir::{Block, Contract, Definitions, Op, Origin, Step};
 use crate::michelson::{self, Type, grow};
-
-/// The steps that inlining may add to those that are written.
-pub const MAX_INLINED_STEPS: u64 = 500_000;
-
-/// The blocks that may lie within each other. Each is three of the 10,000 levels that the protocol allows.
-pub const MAX_NESTING: usize = 2_500;
 
 /// A block with its calls inlined.
 #[derive(Clone, Default)]

@@ -2,21 +2,45 @@
 //! inputs, and buries its outputs in their places.
 
 use super::error::{Error, ErrorKind};
-use super::program::{Block, Op, Origin, Step, Tree, Var, comb_indices};
-use super::{Compiler, Routine};
+use super::ir::{Block, Definitions, Op, Origin, Step, Tree, Var, comb_indices};
+use super::routine::{BackEnd, Routine};
+use super::types::Types;
 use crate::michelson::limits::MAX_STACK_INDEX;
 use crate::michelson::{Instr, Op as M, Prim, Side, Type, TypeKind, grow};
 
-pub(super) fn compile(compiler: &mut Compiler, routine: Routine) -> Result<Vec<Instr>, Error> {
-    let origin = routine.body.steps.first().and_then(|step| step.origin);
-    let mut writer = Writer { compiler, code: Vec::new(), variables: Vec::new(), loose: 0, origin };
-    if routine.takes_pair {
-        writer.emit(M::Unpair(2));
+pub struct Naive<'p> {
+    definitions: &'p Definitions,
+    types: Types,
+}
+
+impl<'p> Naive<'p> {
+    pub fn new(definitions: &'p Definitions) -> Self {
+        Naive { definitions, types: Types::default() }
     }
-    if writer.block(routine.body)? == Flow::Returns && routine.body.results.as_ref().is_some_and(|all| all.len() == 2) {
-        writer.emit(M::Pair(2));
+}
+
+impl<'p> BackEnd<'p> for Naive<'p> {
+    fn definitions(&self) -> &'p Definitions {
+        self.definitions
     }
-    Ok(writer.code)
+
+    fn types(&mut self) -> &mut Types {
+        &mut self.types
+    }
+
+    fn routine(&mut self, routine: Routine) -> Result<Vec<Instr>, Error> {
+        let origin = routine.body.steps.first().and_then(|step| step.origin);
+        let mut writer = Writer { back_end: self, code: Vec::new(), variables: Vec::new(), loose: 0, origin };
+        if routine.takes_pair {
+            writer.emit(M::Unpair(2));
+        }
+        if writer.block(routine.body)? == Flow::Returns
+            && routine.body.results.as_ref().is_some_and(|all| all.len() == 2)
+        {
+            writer.emit(M::Pair(2));
+        }
+        Ok(writer.code)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +50,7 @@ enum Flow {
 }
 
 struct Writer<'a, 'p> {
-    compiler: &'a mut Compiler<'p>,
+    back_end: &'a mut Naive<'p>,
     code: Vec<Instr>,
     /// The variables of the function being inlined, from the bottom up. Its callers' lie beneath.
     variables: Vec<Var>,
@@ -41,7 +65,7 @@ impl Writer<'_, '_> {
     }
 
     fn find(&self, var: Var) -> Result<usize, usize> {
-        let key = |var: Var| (self.compiler.definitions.name(var), var);
+        let key = |var: Var| (self.back_end.definitions.name(var), var);
         self.variables.binary_search_by(|other| key(var).cmp(&key(*other)))
     }
 
@@ -111,7 +135,7 @@ impl Writer<'_, '_> {
 
     /// Finds the inputs on top, and leaves the outputs there.
     fn operation(&mut self, step: &Step) -> Result<Flow, Error> {
-        let definitions = self.compiler.definitions;
+        let definitions = self.back_end.definitions;
         let first = |vars: &[Var]| {
             vars.first().map(|var| definitions.ty(*var)).ok_or_else(|| Error::bug("a step lacks a value", step.origin))
         };
@@ -123,7 +147,7 @@ impl Writer<'_, '_> {
             Op::Project(path) => comb_indices(path).for_each(|index| self.emit(M::Get(index))),
             Op::Update(paths) => paths.iter().for_each(|path| self.update(&comb_indices(path).collect::<Vec<_>>())),
             Op::Inject(path) => {
-                for (op, _) in self.compiler.types.injection(first(&step.outputs)?, path) {
+                for (op, _) in self.back_end.types.injection(first(&step.outputs)?, path) {
                     if op.behaviour().is_some_and(|behaviour| behaviour.operands == 0) {
                         self.emit(M::Drop(1));
                     }
@@ -132,7 +156,8 @@ impl Writer<'_, '_> {
             }
             Op::Match(tree, arms) => return self.cases(tree, first(&step.inputs)?, &mut arms.iter()),
             Op::MatchList { empty, cons } => {
-                return self.branch(Prim::IF_CONS, |writer, side| writer.block([cons, empty][side as usize]));
+                return self
+                    .branch(Prim::IF_CONS, |writer, side| writer.block(if side == Side::Left { cons } else { empty }));
             }
             Op::For(body) => self.repeat(Prim::ITER, body).map(drop)?,
             Op::Loop(body) => self.repeat(Prim::LOOP, body).map(drop)?,
@@ -149,11 +174,11 @@ impl Writer<'_, '_> {
                 return flow;
             }
             Op::Lambda(body) => {
-                let lambda = self.compiler.lambda(body, first(&step.outputs)?)?;
+                let lambda = self.back_end.lambda(body, first(&step.outputs)?)?;
                 self.emit(lambda);
             }
             Op::CreateContract(contract) => {
-                let script = self.compiler.contract(contract)?;
+                let script = self.back_end.contract(contract)?;
                 self.emit(M::CreateContract(script.into()));
             }
         }
@@ -163,7 +188,7 @@ impl Writer<'_, '_> {
     fn michelson(&mut self, code: &[Instr]) -> Flow {
         for instr in code {
             let mut op = instr.op.clone();
-            self.compiler.types.strip(&mut op);
+            self.back_end.types.strip(&mut op);
             self.emit(op);
             if instr.op.always_fails() {
                 return Flow::Fails;
@@ -265,8 +290,8 @@ impl Writer<'_, '_> {
     /// Michelson cannot type a `MAP` whose body fails. If it returns at all, the collection was empty.
     fn mend_failing_map(&mut self, result: &Type) {
         let Some(Instr { op: M::Loop(_, body), .. }) = self.code.pop() else { return };
-        let ty = self.compiler.types.intern(result);
-        let empty = self.compiler.types.empty(ty);
+        let ty = self.back_end.types.intern(result);
+        let empty = self.back_end.types.empty(ty);
         if result.prim() == Prim::option {
             self.emit(M::If(Prim::IF_NONE, vec![Instr::new(empty, self.origin)].into(), body));
         } else {

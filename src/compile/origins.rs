@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::program::Origin;
+use super::ir::Origin;
 use crate::michelson::{Instr, Op, grow};
 
 const FIRST_MERGED: u32 = 1 << 31;
@@ -71,10 +71,12 @@ impl Origins {
 
     /// Lets each instruction also stand for its counterpart in a copy that is dropped.
     pub fn merge_code(&self, kept: &mut [Instr], copy: &[Instr]) {
-        for (kept, copy) in kept.iter_mut().zip(copy) {
-            kept.origin = self.merge(kept.origin, copy.origin);
-            grow(|| self.merge_inside(&mut kept.op, &copy.op));
-        }
+        kept.iter_mut().zip(copy).for_each(|(kept, copy)| self.merge_instr(kept, copy));
+    }
+
+    pub fn merge_instr(&self, kept: &mut Instr, copy: &Instr) {
+        kept.origin = self.merge(kept.origin, copy.origin);
+        grow(|| self.merge_inside(&mut kept.op, &copy.op));
     }
 
     /// The same for the code inside two equal instructions.

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::optimise::SCRAMBLE;
-use super::program::{Block, Contract, Definitions, Op, Program, Step, Tree, Var};
-use super::{Compiler, Level};
-use crate::michelson::{self, Attribute, Context, Machine, Prim, Profile, Side, Type, TypeKind, Value};
+use super::ir::verify::verify;
+use super::ir::{Block, Contract, Definitions, Op, Program, Step, Tree, Var};
+use super::naive::Naive;
+use super::optimise::{Optimiser, Settings};
+use super::routine::BackEnd;
+use crate::michelson::{self, Attribute, Context, Machine, Prim, Profile, Script, Side, Type, TypeKind, Value};
 
 const CHOICE: &str = "or nat (or int unit)";
 
@@ -342,16 +344,22 @@ fn both_levels_agree() {
         let mut generator = Generator { random: Rng::with_seed(seed), definitions: Definitions::default() };
         let contract = generator.contract(1 + (3 * seed / seeds) as u32);
         let program = Program { definitions: generator.definitions.clone(), contract };
-        let compile = |level, budget, scramble| {
-            SCRAMBLE.set(scramble);
-            let mut compiler = Compiler { budget, ..Compiler::new(&program.definitions, level, 1) };
-            let script = compiler.contract(&program.contract).unwrap();
+        assert_eq!(verify(&program), Ok(()), "seed {seed}\n{program}");
+        let checked = |script: Result<Script, _>| {
+            let script = script.unwrap_or_else(|error| panic!("seed {seed}: {error}\n{program}"));
             let checked = script.check().unwrap_or_else(|error| panic!("seed {seed}: {error}\n{script}\n{program}"));
             (Arc::new(checked), script)
         };
-        let naive = compile(Level::Naive, 0, None);
-        let searched = compile(Level::Optimised, 20, None);
-        let scrambled = [1, 2, 3].map(|scramble| compile(Level::Optimised, 0, Some(scramble << 28 | seed as u32)));
+        let optimised = |budget, scramble| {
+            let mut optimiser =
+                Optimiser::new(&program.definitions, 1, Settings { budget, scramble, ..Settings::default() });
+            let script = optimiser.contract(&program.contract);
+            assert_eq!(optimiser.fallbacks, [], "seed {seed}\n{program}");
+            checked(script)
+        };
+        let (naive, searched) =
+            (checked(Naive::new(&program.definitions).contract(&program.contract)), optimised(20, None));
+        let scrambled = [1, 2, 3].map(|scramble| optimised(0, Some(scramble << 28 | seed as u32)));
         assert!(searched.1.binary_size() < naive.1.binary_size(), "seed {seed} is not optimised");
         for _ in 0..12 {
             let (parameter, storage) = (generator.value(&naive.1.parameter), generator.value(&naive.1.storage));

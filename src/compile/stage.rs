@@ -22,7 +22,7 @@ pub enum Stage {
     Select,
     /// Michelson, as placing values on the stack leaves it.
     Stack,
-    /// Michelson, with repeated code and constants written once.
+    /// Michelson, with repeated code and constants outlined.
     Share,
     /// Michelson, after the rewrites that depend on types.
     Typed,
@@ -77,7 +77,7 @@ impl FromStr for Stage {
 
     fn from_str(name: &str) -> Result<Stage, String> {
         Stage::ALL.iter().copied().find(|stage| stage.name() == name).ok_or_else(|| {
-            format!("the stages are {}", super::print::joined(Stage::ALL.iter().map(|stage| stage.name())))
+            format!("the stages are {}", super::text::joined(Stage::ALL.iter().map(|stage| stage.name())))
         })
     }
 }

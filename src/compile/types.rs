@@ -141,6 +141,10 @@ impl Types {
     }
 }
 
+pub fn holds_lambda(ty: &Type) -> bool {
+    ty.prim() == Prim::lambda || ty.arguments().any(|argument| grow(|| holds_lambda(argument)))
+}
+
 /// The blocks of an instruction that run on its own stack.
 pub fn blocks_mut(op: &mut Op) -> Vec<&mut Block> {
     match op {

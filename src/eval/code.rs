@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::check::Typed;
 use crate::code::Code;
-use crate::compile::{self, Level, lower};
+use crate::compile::{self, Level, Verification, lower};
 use crate::host::Compiler;
 use crate::michelson::{Micheline, Program, Script, Value};
 use crate::problem::{OrProblem, Problem};
@@ -19,7 +19,9 @@ impl Compiler for CompiledCode<'_> {
 
     fn script(&self, terms: &mut Terms, name: Term) -> OrProblem<(Micheline, Arc<Program>)> {
         let program = lower::contract(terms, self.0, name)?;
-        let script = compile::script(&program, Level::default()).map_err(|error| lower::problem(terms, &error))?.script;
+        let script = compile::script(&program, Level::default(), Verification::Script)
+            .map_err(|error| lower::problem(terms, &error))?
+            .script;
         Ok((script.to_micheline(), runnable(&script)?))
     }
 }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use albert::michelson::{Context, Machine, Micheline, Prim, Profile, Value, check_script};
 use albert::{Data, Level, Program};
 
-use crate::program;
+use crate::{compiled, program};
 
 /// How often a call runs the instruction at `-O0`, and how often optimised.
 fn counts(program: &Program, prim: Prim, parameter: &str, storage: &str) -> [u64; 2] {
     [Level::Naive, Level::Optimised].map(|level| {
-        let script = Micheline::from_binary(&program.compile(level).unwrap().michelson().to_bytes()).unwrap();
+        let script = Micheline::from_binary(&compiled(program, level).michelson().to_bytes()).unwrap();
         let script = Arc::new(check_script(&script).unwrap());
         let read =
             |text, ty| Value::from_micheline(&Micheline::from_text(text).unwrap(), ty, &Context::default()).unwrap();
@@ -90,7 +90,7 @@ fn dear_work_runs_no_more_often_than_in_the_source() {
 fn lambdas_that_nest_are_never_data() {
     let nested = program(include_str!("programs/nested_funs.alb"));
     for level in [Level::Naive, Level::Optimised] {
-        let script = nested.compile(level).unwrap().to_string();
+        let script = compiled(&nested, level).to_string();
         assert_eq!((script.matches("LAMBDA").count(), script.matches("(lambda").count()), (14, 0), "{script}");
     }
 

@@ -1,5 +1,6 @@
 //! The optimiser on the example contracts: their sizes, and the stages on the way.
 
+mod fallbacks;
 mod gas;
 mod origins;
 
@@ -8,7 +9,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use albert::michelson::Micheline;
-use albert::{Level, Program, Source, internals};
+use albert::{Level, Program, Script, Source, internals};
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -25,6 +26,13 @@ fn program(text: &str) -> Program {
     albert::check(&Source::text("test.alb", text)).unwrap_or_else(|error| panic!("{error}"))
 }
 
+/// With every pass verified, and no code left unoptimised.
+fn compiled(program: &Program, level: Level) -> Script {
+    let script = internals::compile_verified(program, level).unwrap_or_else(|error| panic!("{error}"));
+    assert_eq!(script.fallbacks(), []);
+    script
+}
+
 fn contract(name: &str) -> (Program, String) {
     let text = fs::read_to_string(root().join(format!("examples/contracts/{name}.alb"))).unwrap();
     (albert::check(&Source::text(name, text.clone())).unwrap(), text)
@@ -36,7 +44,7 @@ fn each_contract_has_its_recorded_size() {
     let mut sizes = String::from("# The bytes of each script in examples/contracts, types included.\n");
     for path in contract_paths() {
         let name = path.file_stem().unwrap().to_str().unwrap();
-        writeln!(sizes, "{name} {}", contract(name).0.compile(Level::Optimised).unwrap().size()).unwrap();
+        writeln!(sizes, "{name} {}", compiled(&contract(name).0, Level::Optimised).size()).unwrap();
     }
     let record = root().join("tests/optimiser/sizes.txt");
     if std::env::var_os("BLESS").is_some() {
@@ -63,7 +71,7 @@ fn each_stage_shows_the_work_of_its_pass() {
 #[test]
 fn a_script_is_aligned_as_octez_demands() {
     for (name, level) in ["fa12", "fa2"].into_iter().flat_map(|name| [(name, Level::Naive), (name, Level::Optimised)]) {
-        let script = contract(name).0.compile(level).unwrap();
+        let script = compiled(&contract(name).0, level);
         assert_eq!(Micheline::from_file_text(&script.to_string()).unwrap().binary_size(), script.size());
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use albert::{Level, Mapping};
 
-use crate::{contract, program};
+use crate::{compiled, contract, program};
 
 fn lines(mapping: &Mapping) -> BTreeSet<usize> {
     [&mapping.span].into_iter().chain(&mapping.also).map(|span| span.start.line).collect()
@@ -13,7 +13,7 @@ fn lines(mapping: &Mapping) -> BTreeSet<usize> {
 /// The script has the instruction once, and that lists exactly the lines that have the word.
 #[track_caller]
 fn assert_merged(text: &str, prim: &str, word: &str) {
-    let script = program(text).compile(Level::Optimised).unwrap();
+    let script = compiled(&program(text), Level::Optimised);
     let listed: Vec<_> = script.source_map().instructions.iter().filter(|it| it.prim == prim).map(lines).collect();
     let written: BTreeSet<usize> =
         (1..).zip(text.lines()).filter(|(_, line)| line.contains(word)).map(|(n, _)| n).collect();
@@ -33,7 +33,7 @@ const NO_OPERATIONS: &str = "ops = ([] : list operation)";
 fn a_failure_that_ends_several_entrypoints_lists_them_all() {
     let text = include_str!("programs/merged_failures.alb");
     assert_merged(text, "FAILWITH", "failwith");
-    let json = program(text).compile(Level::Optimised).unwrap().source_map().to_json();
+    let json = compiled(&program(text), Level::Optimised).source_map().to_json();
     let map: serde_json::Value = serde_json::from_str(&json).unwrap();
     let failure = map["instructions"].as_array().unwrap().iter().find(|it| it["prim"] == "FAILWITH").unwrap();
     assert_eq!([&failure["line"], &failure["also"][0]["line"], &failure["also"][1]["line"]], [4, 6, 8]);
@@ -91,7 +91,7 @@ fn every_effect_of_the_examples_is_listed() {
     for name in ["auction", "crowdfund", "htlc", "median_oracle", "multisig", "vesting", "vote"] {
         for prim in ["FAILWITH", "TRANSFER_TOKENS"] {
             let [naive, optimised] = [Level::Naive, Level::Optimised].map(|level| {
-                let map = contract(name).0.compile(level).unwrap().source_map();
+                let map = compiled(&contract(name).0, level).source_map();
                 map.instructions.iter().filter(|it| it.prim == prim).flat_map(lines).collect::<BTreeSet<_>>()
             });
             assert_eq!(naive, optimised, "{prim} in {name}");
@@ -114,7 +114,7 @@ fn an_instruction_keeps_its_place_through_the_passes() {
     let mut unseen = written_as.to_vec();
     for name in ["crowdfund", "fa12", "htlc", "multisig", "vesting"] {
         let (program, text) = contract(name);
-        for mapping in program.compile(Level::Optimised).unwrap().source_map().instructions {
+        for mapping in compiled(&program, Level::Optimised).source_map().instructions {
             let Some(&(prim, word)) = written_as.iter().find(|(prim, _)| *prim == mapping.prim) else { continue };
             let line = text.lines().nth(mapping.span.start.line - 1).unwrap();
             assert!(line.contains(word), "{name}: {prim} comes from `{line}`");

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use albert::internals::Coverage;
+use albert::internals::{Coverage, compile_verified};
 use albert::michelson::{self, Micheline};
 use albert::{Checker, Context, Data, Error, Level, Outcome, Program, Source};
 
@@ -96,7 +96,11 @@ fn is_printed_faithfully(case: &Case) -> Result<(), Fault> {
 
 /// The script, read back from its text.
 fn compiled(program: &Program, level: Level) -> Result<michelson::Program, Fault> {
-    let script = program.compile(level).map_err(refusal("it does not compile"))?;
+    let script = compile_verified(program, level).map_err(refusal("it does not compile"))?;
+    // The other checks would compare `-O0` with itself.
+    if let Some(fallback) = script.fallbacks().first() {
+        return Err(fault("the optimiser gave up", fallback));
+    }
     let unreadable = |error| fault("the script's text is not the script", format!("{error}\n{script}"));
     let read = Micheline::from_file_text(&script.to_string()).map_err(|error| unreadable(error.message))?;
     if read.to_binary() != script.michelson().to_bytes() {

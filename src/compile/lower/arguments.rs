@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::records::Value;
-use crate::compile::program::{Block, Op, Var};
+use crate::compile::ir::{Block, Op, Var};
 use crate::engine::Judgement;
 use crate::michelson::{self, Attribute, Form, Instr, Prim, grow};
 use crate::problem::OrProblem;

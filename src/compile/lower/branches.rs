@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::records::{Value, tree};
 use super::variables::Binding;
 use super::{Lowered, Lowering, Stop};
-use crate::compile::program::{Block, Op, Var};
+use crate::compile::ir::{Block, Op, Var};
 use crate::problem::OrProblem;
 use crate::repr::{self, Row};
 use crate::term::Term;

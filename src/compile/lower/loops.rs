@@ -3,7 +3,7 @@
 use super::records::Value;
 use super::variables::{Captures, Variables};
 use super::{Lowered, Lowering};
-use crate::compile::program::{Block, Op, Tree, Var};
+use crate::compile::ir::{Block, Op, Tree, Var};
 use crate::michelson::Type;
 use crate::problem::OrProblem;
 use crate::repr::{self, Row};

@@ -18,7 +18,7 @@ use rustc_hash::FxHashMap;
 use self::primitives::Recipe;
 use self::records::Value;
 use self::variables::Variables;
-use super::program::{Block, Contract, Definitions, FunctionId, Op, Program, Step, Var, View};
+use super::ir::{Block, Contract, Definitions, FunctionId, Op, Program, Step, Var, View};
 use crate::check::{self, Typed};
 use crate::code::Code;
 use crate::declarations::Function;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::records::Value;
 use super::{Lowered, Lowering, Stop};
 use crate::code::Code;
-use crate::compile::program::Op;
+use crate::compile::ir::Op;
 use crate::engine::{Derivation, Judgement};
 use crate::michelson::{self, Instr, Type, check_code, code_to_micheline};
 use crate::problem::{OrProblem, Problem};

@@ -4,7 +4,7 @@
 use std::convert::Infallible;
 
 use super::Lowering;
-use crate::compile::program::{Op, Path, Tree, Var};
+use crate::compile::ir::{Op, Path, Tree, Var};
 use crate::michelson::grow;
 use crate::problem::OrProblem;
 use crate::repr::{self, Layout, Row};

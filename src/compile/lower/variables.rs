@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::records::Value;
 use super::{Lowered, Lowering};
-use crate::compile::program::{Op, Var};
+use crate::compile::ir::{Op, Var};
 use crate::problem::OrProblem;
 use crate::term::{Term, WILDCARD};
 

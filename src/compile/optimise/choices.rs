@@ -1,5 +1,6 @@
-//! The decisions that only the size of the final code can settle. A pass asks, and gets its own default unless the
-//! search has taken an alternative. Every alternative gives correct code.
+//! The decisions that only the size of the final code can settle. A pass asks a question, and gets its own default
+//! unless the search has taken an alternative. Every answer must give correct code, and must run no dear instruction
+//! more often than the source does.
 
 use rustc_hash::FxHashMap;
 
@@ -9,7 +10,7 @@ pub enum Question {
     /// Do the entrypoints each give a whole storage, or only the fields that some entrypoint changes?
     JoinWhole,
     /// Is the storage taken apart once, in each entrypoint, or not at all?
-    Storage,
+    UnpackStorage,
     /// Is each value computed as soon as it can be?
     Eager,
     /// Is what several entrypoints end with done after them all?
@@ -27,17 +28,17 @@ pub enum Question {
     /// Do the pure instructions that both arms end with?
     SinkValues,
     /// Is this record taken apart ahead of all the blocks that read it?
-    OpenEarly,
+    UnpackEarly,
     /// If not, is it taken apart at all, and where?
-    Open,
+    UnpackLate,
     /// Is this value computed ahead of all the blocks that use it?
     Hoist,
     /// `UPDATE n` or `PAIR n`?
-    Rebuild,
-    /// Is a record that was taken apart copied first, or put together again?
-    Reassemble,
-    /// Is this constant or field made afresh for each use, or kept on the stack?
-    Remake,
+    UpdateInPlace,
+    /// Is a record that was taken apart put together again, or copied first?
+    Repack,
+    /// Is this constant or field kept on the stack, or made afresh for each use?
+    Keep,
     /// `GET_AND_UPDATE`, or a read and a write?
     Fuse,
     /// Where on the stack do the arms leave their results?
@@ -51,59 +52,148 @@ pub enum Question {
     /// Is this value brought to the top before a conditional or a loop?
     Raise,
     /// When is this dead value dropped?
-    Sweep,
+    DropDead,
 }
 
-/// One of the entrypoints, whose code can be improved apart from the others'; or [`SHARED`].
-pub type Region = u16;
+/// The type of the answers to a question.
+pub trait Answer: Copy + PartialEq + 'static {
+    /// The search tries them in this order, from the default on and round.
+    const ALL: &[Self];
+}
 
-pub const SHARED: Region = 0;
+impl Answer for bool {
+    const ALL: &[bool] = &[false, true];
+}
 
+/// One of the entrypoints, whose code can be improved apart from the others'; or the code around them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Region(pub u16);
+
+impl Region {
+    pub const SHARED: Region = Region(0);
+
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+/// Tells apart the places where a question is asked. Two that collide merely share their answer.
+pub type Site = u32;
+
+/// The site of a question that is asked once for a whole routine.
+pub const WHOLE_ROUTINE: Site = 0;
+
+/// A site for a question about two things.
+pub fn site_of(first: Site, second: Site) -> Site {
+    (first ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b1).rotate_left(15).wrapping_add(second)
+}
+
+/// A question at one place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Point {
     pub question: Question,
     pub region: Region,
-    /// Tells apart the places where a question is asked. Two that collide merely share their answer.
-    pub site: u32,
+    pub site: Site,
 }
 
-pub type Answers = FxHashMap<Point, u8>;
+impl Point {
+    pub fn of_routine(question: Question) -> Point {
+        Point { question, region: Region::SHARED, site: WHOLE_ROUTINE }
+    }
+}
+
+/// An answer as the search sees it, knowing nothing of its type: so many places after the default in [`Answer::ALL`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Alternative(u8);
+
+impl Alternative {
+    pub const DEFAULT: Alternative = Alternative(0);
+
+    /// The other answer to a question of yes or no.
+    pub const OPPOSITE: Alternative = Alternative(1);
+}
+
+/// A question that a pass has asked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Asked {
+    pub point: Point,
+    answers: u8,
+}
+
+impl Asked {
+    pub fn with_answers<A: Answer>(point: Point) -> Asked {
+        Asked { point, answers: A::ALL.len() as u8 }
+    }
+
+    /// From the default on.
+    pub fn alternatives(self) -> impl DoubleEndedIterator<Item = Alternative> + ExactSizeIterator {
+        (0..self.answers).map(Alternative)
+    }
+
+    /// The alternative that lies as far after `current` as `offset` lies after the default.
+    pub fn shifted(self, current: Alternative, offset: Alternative) -> Alternative {
+        Alternative((current.0 + offset.0) % self.answers)
+    }
+}
+
+/// The answers that are not the default.
+pub type Answers = FxHashMap<Point, Alternative>;
 
 #[derive(Default)]
 pub struct Choices {
     pub answers: Answers,
-    /// The points that have been met, each with its number of answers; `None` when nobody wants to know.
-    pub met: Option<Vec<(Point, u8)>>,
+    /// `None` when nobody wants to know.
+    asked: Option<Vec<Asked>>,
+    /// Makes the defaults random, so that tests reach the answers that a search would reject.
+    #[cfg(test)]
+    pub scramble: Option<u32>,
 }
 
 impl Choices {
-    /// An answer below `count`. The default is 0.
-    pub fn pick(&mut self, question: Question, region: Region, site: u32, count: u8) -> u8 {
+    pub fn choose<A: Answer>(&mut self, question: Question, region: Region, site: Site, default: A) -> A {
         let point = Point { question, region, site };
-        if let Some(met) = &mut self.met {
-            met.push((point, count));
+        if let Some(asked) = &mut self.asked {
+            asked.push(Asked::with_answers::<A>(point));
         }
-        let answer = self.answers.get(&point).copied().unwrap_or(0);
+        let offset = usize::from(self.alternative(point).0);
         #[cfg(test)]
-        let answer = answer
-            + SCRAMBLE
-                .get()
-                .map_or(0, |seed| (site_of(site_of(seed, site_of(site, question as u32)), 0) >> 8 & 15) as u8);
-        answer % count
+        let offset = offset + self.scramble.map_or(0, |seed| scrambled(seed, point));
+        let default = A::ALL.iter().position(|answer| *answer == default).unwrap_or(0);
+        A::ALL[(default + offset) % A::ALL.len()]
     }
 
-    pub fn decide(&mut self, question: Question, region: Region, site: u32, default: bool) -> bool {
-        default ^ (self.pick(question, region, site, 2) == 1)
+    /// For a question that is asked before the entrypoints are told apart.
+    pub fn choose_shared<A: Answer>(&mut self, question: Question, site: Site, default: A) -> A {
+        self.choose(question, Region::SHARED, site, default)
+    }
+
+    pub fn alternative(&self, point: Point) -> Alternative {
+        self.answers.get(&point).copied().unwrap_or_default()
+    }
+
+    /// Gives the alternative that it replaces.
+    pub fn set(&mut self, point: Point, alternative: Alternative) -> Alternative {
+        let old = match alternative {
+            Alternative::DEFAULT => self.answers.remove(&point),
+            _ => self.answers.insert(point, alternative),
+        };
+        old.unwrap_or_default()
+    }
+
+    pub fn start_recording(&mut self) {
+        self.asked = Some(Vec::new());
+    }
+
+    /// The questions since [`Choices::start_recording`], each once, in the order in which to try them.
+    pub fn stop_recording(&mut self) -> Vec<Asked> {
+        let mut asked = self.asked.take().unwrap_or_default();
+        asked.sort_unstable();
+        asked.dedup_by_key(|asked| asked.point);
+        asked
     }
 }
 
 #[cfg(test)]
-thread_local! {
-    /// Makes the defaults random, so that tests reach the answers that a search would reject.
-    pub static SCRAMBLE: std::cell::Cell<Option<u32>> = const { std::cell::Cell::new(None) };
-}
-
-/// A site for a question about two things.
-pub fn site_of(first: u32, second: u32) -> u32 {
-    (first ^ 0x5bd1_e995).wrapping_mul(0x9e37_79b1).rotate_left(15).wrapping_add(second)
+fn scrambled(seed: u32, point: Point) -> usize {
+    (site_of(site_of(seed, site_of(point.site, point.question as u32)), 0) >> 8 & 15) as usize
 }

@@ -1,99 +1,119 @@
-//! The optimising back end. Each routine is inlined into a value graph, simplified, put in order and placed on the
-//! stack; a search settles the choices that these passes leave open, by the size of what comes out.
+//! The optimising back end. Each routine passes through three representations, and each has a folder:
+//!
+//! ```text
+//! ir ──inline──▶ graph ──schedule──▶ listing ──stack──▶ Michelson
+//!                  ↺ passes                               ↺ passes
+//! ```
+//!
+//! Where only the size of the result can decide, a pass asks a question ([`choices`]), and [`search`] tries the answers.
 
-mod build;
+mod arm;
 mod choices;
-mod codes;
-mod conditions;
-mod control;
-mod dead;
-mod defer;
-mod fold;
-mod fuse;
+mod cost;
 mod graph;
-mod guards;
-mod heads;
-mod idioms;
-mod inline;
-mod joins;
-mod listing;
-mod loops;
-mod output;
-mod peephole;
-mod place;
-mod prefetch;
-mod presence;
-mod records;
-mod reshuffle;
+mod michelson;
+mod operators;
+mod pipeline;
+mod schedule;
 mod search;
-mod select;
-mod share;
-mod shuffle;
 mod signatures;
-mod simplify;
-mod spell;
 mod stack;
-mod survey;
-mod symbolic;
 #[cfg(test)]
 mod testing;
-mod thread;
-mod typed;
-mod uses;
 
 use super::error::Error;
+use super::fallback::Fallback;
+use super::ir::Definitions;
+use super::naive::Naive;
+use super::origins::Origins;
+use super::routine::{BackEnd, Routine};
+use super::stage::Stage;
 use super::types::Types;
-use super::{Compiler, Level, Routine, Stage, naive};
-use crate::michelson::{Instr, code_to_micheline};
-#[cfg(test)]
-pub(super) use choices::SCRAMBLE;
-use codes::Tables;
-use peephole::peephole;
-use search::Search;
-use signatures::Signatures;
+use crate::michelson::Instr;
+use choices::Choices;
+use graph::inline::{Inlined, inline};
+use operators::Tables;
+use pipeline::Pipeline;
 
 /// The work that the search may do for a whole program, in values visited.
-pub const BUDGET: u64 = 30_000;
+const BUDGET: u64 = 30_000;
 
-/// A routine of more steps is far too large to deploy, and is not searched for repeats.
-const LARGEST_SURVEY: u64 = 50_000;
+/// A routine of more steps is far too large to deploy, and skips the passes that need the types on the stack.
+const LARGEST_TYPED: u64 = 50_000;
 
-pub(super) fn compile(compiler: &mut Compiler, routine: Routine) -> Result<Vec<Instr>, Error> {
-    let mut tables = Tables::new(compiler.origins.clone());
-    let (mut inlined, steps) = inline::inline(compiler, &mut tables, routine)?;
-    dead::remove_dead(&mut inlined, &tables);
-    compiler.show(Stage::Inline, routine, || inlined.text(&tables));
+#[derive(Clone, Copy)]
+pub struct Settings {
+    pub budget: u64,
+    /// Whether what each pass gives is verified.
+    pub verifies: bool,
+    /// The stage after which the program is printed.
+    pub shown: Option<Stage>,
+    /// See [`Choices::scramble`].
+    #[cfg(test)]
+    pub scramble: Option<u32>,
+}
 
-    let mut search = Search::new(&mut tables, (compiler.budget * steps / compiler.steps.max(1)) as usize);
-    let shape = search.shape(&inlined);
-    let code = search.code(&shape);
-    for stage in [Stage::Split, Stage::Defer, Stage::Merge, Stage::Thread, Stage::Idioms] {
-        compiler.show(stage, routine, || search.graph_text(&inlined, stage));
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            budget: BUDGET,
+            verifies: cfg!(test),
+            shown: None,
+            #[cfg(test)]
+            scramble: None,
+        }
     }
-    compiler.show(Stage::Select, routine, || search.listing_text(&shape));
-    // Merging and reordering can keep more values alive than the source does, and the stack has its limit.
-    let code = code.or_else(|_| naive::compile(&mut Compiler::new(compiler.definitions, Level::Naive, 0), routine))?;
+}
 
-    let mut shown = |stage, code: Vec<Instr>| {
-        compiler.show(stage, routine, || format!("{:#}\n", code_to_micheline(&code)));
-        code
-    };
-    let input: Vec<_> = inlined.body.params.iter().map(|param| inlined.values[*param].ty).collect();
-    let mut signatures = Signatures::new(routine.parameter);
-    let mut survey = |code: &[Instr], types: &mut Types| {
-        (steps <= LARGEST_SURVEY).then(|| survey::survey(code, &input, types, &mut signatures)).flatten()
-    };
-    let origins = tables.origins.clone();
-    let mut code = peephole(shown(Stage::Stack, code), &origins);
-    if let Some(sites) = survey(&code, &mut tables.types) {
-        code = share::share(code, input.len(), &sites, &tables.types, &origins);
+pub struct Optimiser<'p> {
+    definitions: &'p Definitions,
+    /// Of the whole program, inlined. Routines share the budget in proportion to theirs.
+    steps: u64,
+    settings: Settings,
+    types: Types,
+    pub origins: Origins,
+    pub fallbacks: Vec<Fallback>,
+    /// The routines so far, at the stage that is shown.
+    pub shown: String,
+}
+
+impl<'p> Optimiser<'p> {
+    pub fn new(definitions: &'p Definitions, steps: u64, settings: Settings) -> Self {
+        let (types, origins, fallbacks, shown) = Default::default();
+        Optimiser { definitions, steps, settings, types, origins, fallbacks, shown }
     }
-    code = shown(Stage::Share, code);
-    if let Some(sites) = survey(&code, &mut tables.types) {
-        code = typed::rewrite(code, &sites, &tables.types, &origins);
+}
+
+impl<'p> BackEnd<'p> for Optimiser<'p> {
+    fn definitions(&self) -> &'p Definitions {
+        self.definitions
     }
-    code = reshuffle::reshuffle(shown(Stage::Typed, code));
-    code = peephole(shown(Stage::Reshuffle, code), &origins);
-    code = spell::spell(shown(Stage::Peephole, code));
-    Ok(shown(Stage::Spell, code))
+
+    fn types(&mut self) -> &mut Types {
+        &mut self.types
+    }
+
+    fn routine(&mut self, routine: Routine) -> Result<Vec<Instr>, Error> {
+        let mut tables = Tables::new(self.origins.clone());
+        let Inlined { graph, steps } = inline(routine, self, &mut tables)?;
+        let mut pipeline =
+            Pipeline::new(graph, tables, routine.parameter, self.settings.verifies, self.settings.shown)?;
+        let mut choices = Choices::default();
+        #[cfg(test)]
+        {
+            choices.scramble = self.settings.scramble;
+        }
+        let budget = self.settings.budget * steps / self.steps.max(1);
+        let shape = search::search(&mut pipeline, &mut choices, budget as search::Work);
+        let code = match pipeline.code(&shape, &mut choices)? {
+            Some(code) => code,
+            None => {
+                self.fallbacks.push(Fallback::StackTooDeep { routine: routine.name.to_owned() });
+                Naive::new(self.definitions).routine(routine)?
+            }
+        };
+        let code = pipeline.polish(code, steps <= LARGEST_TYPED)?;
+        self.shown.extend(pipeline.shown.map(|text| format!("# {}\n{text}", routine.name)));
+        Ok(code)
+    }
 }

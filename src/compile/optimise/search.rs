@@ -1,225 +1,303 @@
-//! Looks for the answers that give the cheapest code, by changing one at a time and compiling again. The budget counts
-//! work, never time, so the output is the same on every machine.
+//! Looks for the answers that give the cheapest code, by hill climbing: it changes one answer, compiles again, and keeps
+//! the change if the code is cheaper. Any answers give correct code, so the search needs no argument of its own.
+//!
+//! The questions of the graph passes come first, since each trial of one runs every pass again. The others need only
+//! scheduling and the stack. The budget counts work, never time, so the output is the same on every machine.
 
-use super::choices::{Answers, Choices, Point, Question, SHARED};
-use super::codes::Tables;
-use super::defer::defer;
-use super::graph::Graph;
-use super::idioms::use_idioms;
-use super::listing::Listing;
-use super::output::{Cost, Output};
-use super::place::Places;
-use super::select::select;
-use super::shuffle::Planner;
-use super::simplify::{Round, simplify};
-use super::stack::{Placed, Stacker};
-use super::thread::thread;
-use crate::compile::Stage;
-use crate::michelson::Instr;
+use super::choices::{Alternative, Answers, Asked, Choices, Point, Question, Region};
+use super::cost::Cost;
 
-/// A routine is swept at most so many times, whatever the budget.
+/// All the questions are tried at most so many times, whatever the budget.
 const MOST_SWEEPS: usize = 8;
 
-/// Reshaping a graph takes this many times the work of placing it.
-const RESHAPING: usize = 2;
+/// What is searched: the compilation of one routine, in two halves. Each half reports the work that it took.
+pub trait Trial {
+    /// What the first half gives to the second.
+    type Shape;
 
-pub struct Search<'a> {
-    tables: &'a mut Tables,
-    choices: Choices,
-    planner: Planner,
-    listing: Listing,
-    /// The work that is left, in values visited.
-    budget: usize,
+    /// A question of the second half that can undo the gain of any in the first, and is settled alongside them.
+    const LEADING: fn() -> Asked;
+
+    fn shape(&mut self, choices: &mut Choices) -> (Self::Shape, Work);
+
+    /// The cost of each region; `None` if the answers give no code.
+    fn costs(&mut self, shape: &Self::Shape, choices: &mut Choices) -> (Option<Vec<Cost>>, Work);
+
+    /// For each region, whether it holds no other, so that a change in it leaves the others as they are.
+    fn independent_regions(shape: &Self::Shape) -> &[bool];
 }
 
-/// A graph that is ready for selection.
-pub struct Shape {
-    graph: Graph,
-    places: Places,
+/// In values visited.
+pub type Work = usize;
+
+/// Leaves the best answers that it found in `choices`, and gives the shape that goes with them.
+pub fn search<T: Trial>(trial: &mut T, choices: &mut Choices, budget: Work) -> T::Shape {
+    let mut search = Search { trial, choices, budget };
+    let shape = search.settle_shape();
+    search.settle_code(&shape);
+    shape
 }
 
-/// The costs of the regions. Impossible code has none.
-#[derive(Clone)]
-struct Costs(Vec<Cost>);
+struct Search<'a, T> {
+    trial: &'a mut T,
+    choices: &'a mut Choices,
+    /// What is left.
+    budget: Work,
+}
+
+/// The cheapest answers so far.
+struct Best {
+    cost: Cost,
+    answers: Answers,
+}
+
+/// An answer that is yet to be tried, as an offset from whatever the answer is by then.
+#[derive(Clone, Copy)]
+struct Change {
+    asked: Asked,
+    offset: Alternative,
+}
+
+/// Of the regions.
+struct Costs(Option<Vec<Cost>>);
 
 impl Costs {
     fn total(&self) -> Cost {
-        if self.0.is_empty() { Cost::MAX } else { self.0.iter().sum() }
+        self.0.as_ref().map_or(Cost::IMPOSSIBLE, |costs| costs.iter().copied().sum())
     }
 }
 
-impl<'a> Search<'a> {
-    pub fn new(tables: &'a mut Tables, budget: usize) -> Self {
-        Search { tables, choices: Choices::default(), planner: Planner::default(), listing: Listing::default(), budget }
+impl<T: Trial> Search<'_, T> {
+    fn shape(&mut self) -> T::Shape {
+        let (shape, work) = self.trial.shape(self.choices);
+        self.budget = self.budget.saturating_sub(work);
+        shape
     }
 
-    /// Runs the passes on the graph, and shows it to `watch` after each.
-    fn passes(&mut self, inlined: &Graph, mut watch: impl FnMut(Stage, &Graph, &Tables)) -> Graph {
-        let mut graph = simplify(inlined, self.tables, &mut self.choices, Round::Split);
-        watch(Stage::Split, &graph, self.tables);
-        defer(&mut graph, self.tables, &mut self.choices);
-        watch(Stage::Defer, &graph, self.tables);
-        graph = simplify(&graph, self.tables, &mut self.choices, Round::Merge);
-        watch(Stage::Merge, &graph, self.tables);
-        thread(&mut graph, self.tables);
-        watch(Stage::Thread, &graph, self.tables);
-        use_idioms(&mut graph, self.tables);
-        watch(Stage::Idioms, &graph, self.tables);
-        graph
+    fn costs(&mut self, shape: &T::Shape) -> Costs {
+        let (costs, work) = self.trial.costs(shape, self.choices);
+        self.budget = self.budget.saturating_sub(work);
+        Costs(costs)
     }
 
-    /// The graph after a pass, with the answers so far.
-    pub fn graph_text(&mut self, inlined: &Graph, wanted: Stage) -> String {
-        let mut text = String::new();
-        self.passes(inlined, |stage, graph, tables| text.extend((stage == wanted).then(|| graph.text(tables))));
-        text
+    fn recording<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> (R, Vec<Asked>) {
+        self.choices.start_recording();
+        (work(self), self.choices.stop_recording())
     }
 
-    pub fn listing_text(&mut self, shape: &Shape) -> String {
-        select(&shape.graph, &shape.places, self.tables, &mut self.choices, &mut self.listing);
-        self.listing.text(self.tables)
+    fn as_best(&self, cost: Cost) -> Best {
+        Best { cost, answers: self.choices.answers.clone() }
     }
 
-    fn reshape(&mut self, inlined: &Graph) -> Shape {
-        let graph = self.passes(inlined, |_, _, _| {});
-        self.budget = self.budget.saturating_sub(RESHAPING * inlined.values.count());
-        Shape { places: Places::of(&graph, self.tables), graph }
-    }
-
-    fn place(&mut self, shape: &Shape, keeps_code: bool) -> Placed<Output> {
-        select(&shape.graph, &shape.places, self.tables, &mut self.choices, &mut self.listing);
-        self.budget = self.budget.saturating_sub(16 + self.listing.lines.len() + self.listing.operands.len());
-        Stacker::new(&mut self.listing, &shape.places, self.tables, &mut self.choices, &mut self.planner, keeps_code)
-            .routine()
-    }
-
-    fn costs(&mut self, shape: &Shape) -> Costs {
-        Costs(self.place(shape, false).map(|output| output.costs).unwrap_or_default())
-    }
-
-    /// Does some work, and gives the points that it met, each with its number of answers.
-    fn recording<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> (R, Vec<(Point, u8)>) {
-        self.choices.met = Some(Vec::new());
-        let result = work(self);
-        let mut met = self.choices.met.take().unwrap_or_default();
-        met.sort_unstable();
-        met.dedup_by_key(|(point, _)| *point);
-        (result, met)
-    }
-
-    /// Gives the answer that it replaces.
-    fn answer(&mut self, point: Point, answer: u8) -> u8 {
-        let answers = &mut self.choices.answers;
-        if answer == 0 { answers.remove(&point) } else { answers.insert(point, answer) }.unwrap_or(0)
-    }
-
-    /// Settles the questions that change the graph, with up to half of the budget.
-    pub fn shape(&mut self, inlined: &Graph) -> Shape {
+    /// Tries the other answer to each question of the first half, with up to half of the budget.
+    fn settle_shape(&mut self) -> T::Shape {
         let reserve = self.budget / 2;
-        let (mut best, points) = self.recording(|this| this.reshape(inlined));
-        let (mut least, mut answers) = (self.best_policy(&best), self.choices.answers.clone());
-        for (point, _) in points {
+        let (mut best_shape, questions) = self.recording(Self::shape);
+        let cost = self.settle_leading(&best_shape);
+        let mut best = self.as_best(cost);
+        for Asked { point, .. } in questions {
             if self.budget <= reserve {
                 break;
             }
-            self.answer(point, 1);
-            let shape = self.reshape(inlined);
-            let cost = if point.question == Question::JoinWhole {
-                self.best_policy(&shape)
-            } else {
-                self.costs(&shape).total()
+            self.choices.set(point, Alternative::OPPOSITE);
+            let shape = self.shape();
+            let cost = match point.question {
+                Question::JoinWhole => self.settle_leading(&shape),
+                _ => self.costs(&shape).total(),
             };
-            if cost < least {
-                (best, least, answers) = (shape, cost, self.choices.answers.clone());
+            if cost < best.cost {
+                (best_shape, best) = (shape, self.as_best(cost));
             }
-            self.choices.answers.clone_from(&answers);
+            self.choices.answers.clone_from(&best.answers);
         }
-        best
+        best_shape
     }
 
-    /// Adopts the best way to handle the storage, and gives its cost.
-    fn best_policy(&mut self, shape: &Shape) -> Cost {
+    /// Adopts the best answer to [`Trial::LEADING`], and gives its cost.
+    fn settle_leading(&mut self, shape: &T::Shape) -> Cost {
         if self.budget == 0 {
-            return Cost::MAX;
+            return Cost::IMPOSSIBLE;
         }
-        let point = Point { question: Question::Storage, region: SHARED, site: 0 };
-        let costs = [0, 1, 2].map(|policy| {
-            self.answer(point, policy);
-            (self.costs(shape).total(), policy)
+        let asked = T::LEADING();
+        let costs = asked.alternatives().map(|alternative| {
+            self.choices.set(asked.point, alternative);
+            (self.costs(shape).total(), alternative)
         });
-        let (cost, policy) = costs.into_iter().min().unwrap_or_default();
-        self.answer(point, policy);
+        let (cost, alternative) = costs.min().unwrap_or_default();
+        self.choices.set(asked.point, alternative);
         cost
     }
 
-    /// Settles the other questions, and gives the code. It is impossible only if the stack gets too deep.
-    pub fn code(&mut self, shape: &Shape) -> Placed<Vec<Instr>> {
-        let mut best: (Cost, Answers) = (Cost::MAX, self.choices.answers.clone());
+    /// Sweeps over the questions of the second half. An answer can bring new questions, so each sweep asks afresh.
+    fn settle_code(&mut self, shape: &T::Shape) {
+        let mut best = self.as_best(Cost::IMPOSSIBLE);
         for sweep in 0..MOST_SWEEPS {
             if self.budget == 0 {
                 break;
             }
-            let (costs, points) = self.recording(|this| this.costs(shape));
-            self.sweep(shape, costs, &points, sweep > 0, &mut best);
+            let (costs, questions) = self.recording(|this| this.costs(shape));
+            let queues = queues(&questions, T::independent_regions(shape));
+            self.sweep(shape, costs, queues, sweep > 0, &mut best);
         }
-        if self.costs(shape).total() > best.0 {
-            self.choices.answers = best.1;
+        if self.costs(shape).total() > best.cost {
+            self.choices.answers = best.answers;
         }
-        let output = self.place(shape, true).or_else(|_| {
-            self.choices.answers =
-                Answers::from_iter([(Point { question: Question::Eager, region: SHARED, site: 0 }, 1)]);
-            self.place(shape, true)
-        });
-        output.map(|output| output.code.unwrap_or_default())
     }
 
-    /// Tries each other answer at each point. Entrypoints hardly affect each other, so one trial tests a change in
-    /// each. If it `wanders`, it also keeps changes that cost nothing, as they may open the way to a gain.
+    /// Tries each change. Entrypoints hardly affect each other, so one trial tests a change in each. If it
+    /// `moves_sideways`, it also keeps changes that cost nothing, as they may open the way to a gain.
     fn sweep(
         &mut self,
-        shape: &Shape,
+        shape: &T::Shape,
         mut costs: Costs,
-        points: &[(Point, u8)],
-        wanders: bool,
-        best: &mut (Cost, Answers),
+        mut queues: Vec<Vec<Change>>,
+        moves_sideways: bool,
+        best: &mut Best,
     ) {
-        let mut queues: Vec<Vec<(Point, u8, u8)>> = vec![Vec::new(); shape.places.is_leaf.len()];
-        for &(point, count) in points.iter().rev() {
-            let region = if shape.places.is_leaf[usize::from(point.region)] { point.region } else { SHARED };
-            queues[usize::from(region)].extend((1..count).rev().map(|step| (point, step, count)));
-        }
+        let is_better = |new: Cost, old: Cost| new < old || (moves_sideways && new == old);
         while self.budget > 0 {
-            if costs.total() < best.0 {
-                *best = (costs.total(), self.choices.answers.clone());
+            if costs.total() < best.cost {
+                *best = self.as_best(costs.total());
             }
-            let next_question = |queue: &Vec<(Point, u8, u8)>| queue.last().map(|(point, ..)| point.question);
-            let Some(first) = queues.iter().filter_map(next_question).min() else { break };
-            let taking = if next_question(&queues[0]) == Some(first) { &mut queues[..1] } else { &mut queues[1..] };
-            let changes: Vec<(Point, u8, u8)> = taking.iter_mut().filter_map(Vec::pop).collect();
-            let undo: Vec<(Point, u8)> = changes
-                .into_iter()
-                .map(|(point, step, count)| {
-                    let old = self.choices.answers.get(&point).copied().unwrap_or(0);
-                    (point, self.answer(point, (old + step) % count))
-                })
-                .collect();
+            let changes = next_changes(&mut queues);
+            if changes.is_empty() {
+                break;
+            }
+            let undo: Vec<(Point, Alternative)> = changes.into_iter().map(|change| self.make(change)).collect();
             let trial = self.costs(shape);
-            let is_better = |new: Cost, old: Cost| new < old || (wanders && new == old);
-            if let [(point, old)] = &undo[..] {
+            if let [(point, old)] = undo[..] {
                 if is_better(trial.total(), costs.total()) {
                     costs = trial;
                 } else {
-                    self.answer(*point, *old);
+                    self.choices.set(point, old);
                 }
                 continue;
             }
             for (point, old) in undo {
-                let region = usize::from(point.region);
-                match (trial.0.get(region), costs.0.get_mut(region)) {
-                    (Some(&new), Some(cost)) if is_better(new, *cost) => *cost = new,
-                    _ => drop(self.answer(point, old)),
+                let region = point.region.index();
+                match (&trial.0, &mut costs.0) {
+                    (Some(trial), Some(costs)) if is_better(trial[region], costs[region]) => {
+                        costs[region] = trial[region]
+                    }
+                    _ => _ = self.choices.set(point, old),
                 }
             }
         }
+    }
+
+    /// Gives what undoes the change.
+    fn make(&mut self, Change { asked, offset }: Change) -> (Point, Alternative) {
+        let new = asked.shifted(self.choices.alternative(asked.point), offset);
+        (asked.point, self.choices.set(asked.point, new))
+    }
+}
+
+/// The changes to try in each independent region, the first last. Those of all other regions count as shared.
+fn queues(questions: &[Asked], is_independent: &[bool]) -> Vec<Vec<Change>> {
+    let mut queues = vec![Vec::new(); is_independent.len()];
+    for &asked in questions.iter().rev() {
+        let region = if is_independent[asked.point.region.index()] { asked.point.region } else { Region::SHARED };
+        queues[region.index()].extend(asked.alternatives().skip(1).rev().map(|offset| Change { asked, offset }));
+    }
+    queues
+}
+
+/// One shared change, or one change in each independent region: whichever has the question that matters most.
+fn next_changes(queues: &mut [Vec<Change>]) -> Vec<Change> {
+    let next_question = |queue: &Vec<Change>| queue.last().map(|change| change.asked.point.question);
+    let first = queues.iter().filter_map(next_question).min();
+    let (shared, independent) = queues.split_at_mut(1);
+    let taken = if next_question(&shared[0]) == first { shared } else { independent };
+    taken.iter_mut().filter_map(Vec::pop).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Asks one question in the first half, and two in each of three entrypoints in the second.
+    struct Puzzle {
+        /// The bytes of an entrypoint for its answers; `None` if they give no code.
+        bytes: fn(Region, [bool; 2]) -> Option<u32>,
+        trials: usize,
+    }
+
+    const ENTRYPOINTS: [Region; 3] = [Region(1), Region(2), Region(3)];
+
+    fn answers(choices: &mut Choices, region: Region) -> [bool; 2] {
+        [Question::Hoist, Question::Pin].map(|question| choices.choose(question, region, 7, false))
+    }
+
+    impl Trial for Puzzle {
+        /// The bytes of the shared code.
+        type Shape = u32;
+
+        const LEADING: fn() -> Asked = || Asked::with_answers::<bool>(Point::of_routine(Question::UnpackStorage));
+
+        fn shape(&mut self, choices: &mut Choices) -> (u32, Work) {
+            (if choices.choose_shared(Question::Defer, 0, false) { 10 } else { 20 }, 1)
+        }
+
+        fn costs(&mut self, shape: &u32, choices: &mut Choices) -> (Option<Vec<Cost>>, Work) {
+            self.trials += 1;
+            let bytes = ENTRYPOINTS.map(|region| (self.bytes)(region, answers(choices, region)));
+            ([Some(*shape)].into_iter().chain(bytes).map(|bytes| bytes.map(Cost::of_bytes)).collect(), 1)
+        }
+
+        fn independent_regions(_: &u32) -> &[bool] {
+            &[false, true, true, true]
+        }
+    }
+
+    /// The shape, the answers of each entrypoint, and the number of trials.
+    fn solved(budget: Work, bytes: fn(Region, [bool; 2]) -> Option<u32>) -> (u32, [[bool; 2]; 3], usize) {
+        let (mut puzzle, mut choices) = (Puzzle { bytes, trials: 0 }, Choices::default());
+        let shape = search(&mut puzzle, &mut choices, budget);
+        (shape, ENTRYPOINTS.map(|region| answers(&mut choices, region)), puzzle.trials)
+    }
+
+    const WANTED: [[bool; 2]; 3] = [[true, false], [false, true], [true, true]];
+
+    fn wrong_answers(region: Region, answers: [bool; 2]) -> Option<u32> {
+        Some(answers.iter().zip(WANTED[region.index() - 1]).filter(|(answer, wanted)| **answer != *wanted).count()
+            as u32)
+    }
+
+    #[test]
+    fn each_half_and_each_entrypoint_gets_its_best_answers() {
+        let (shape, answers, _) = solved(1_000, wrong_answers);
+        assert_eq!((shape, answers), (10, WANTED));
+    }
+
+    #[test]
+    fn one_trial_tests_a_change_in_every_entrypoint() {
+        // Three trials for the first half, one for the costs so far, one for each of two questions, and a last look.
+        assert_eq!(solved(8, wrong_answers), (10, WANTED, 7));
+    }
+
+    #[test]
+    fn without_a_budget_the_defaults_stand() {
+        assert_eq!(solved(0, wrong_answers), (20, [[false; 2]; 3], 1));
+    }
+
+    #[test]
+    fn a_change_that_costs_nothing_can_lead_to_a_gain() {
+        let (_, answers, _) = solved(1_000, |_, answers| Some(if answers == [true; 2] { 1 } else { 5 }));
+        assert_eq!(answers, [[true; 2]; 3]);
+    }
+
+    #[test]
+    fn answers_that_give_no_code_are_never_kept() {
+        let (_, answers, _) = solved(1_000, |_, [first, second]| (!first).then_some(u32::from(!second)));
+        assert_eq!(answers, [[false, true]; 3]);
+    }
+
+    #[test]
+    fn a_larger_budget_never_ends_worse() {
+        let wrong = |budget| {
+            ENTRYPOINTS.into_iter().zip(solved(budget, wrong_answers).1).filter_map(|(r, a)| wrong_answers(r, a)).sum()
+        };
+        let totals: Vec<u32> = (8..40).map(wrong).collect();
+        assert!(totals.is_sorted_by(|earlier, later| earlier >= later), "{totals:?}");
     }
 }

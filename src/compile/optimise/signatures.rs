@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::arm::Arm;
 use crate::compile::types::{Ty, Types};
 use crate::michelson::{self, Micheline, Op, Prim, Type, check_code};
 
@@ -57,12 +58,12 @@ pub fn moved<T: Copy>(op: &Op, touched: &[T]) -> Option<Vec<T>> {
     })
 }
 
-/// The types that one side of a conditional finds in place of its subject.
-pub fn payload(types: &Types, prim: Prim, side: usize, subject: Ty) -> Vec<Ty> {
-    match (prim, side, types.arguments(subject)) {
-        (Prim::IF_LEFT, _, sides @ [_, _]) => vec![sides[side]],
-        (Prim::IF_NONE, 1, &[content]) => vec![content],
-        (Prim::IF_CONS, 0, &[element]) => vec![element, subject],
+/// The types that one arm of a conditional finds in place of its subject.
+pub fn payload(types: &Types, prim: Prim, arm: Arm, subject: Ty) -> Vec<Ty> {
+    match (prim, arm, types.arguments(subject)) {
+        (Prim::IF_LEFT, _, sides @ [_, _]) => vec![sides[arm]],
+        (Prim::IF_NONE, Arm::SOME, &[content]) => vec![content],
+        (Prim::IF_CONS, Arm::CONS, &[element]) => vec![element, subject],
         _ => Vec::new(),
     }
 }

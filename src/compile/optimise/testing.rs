@@ -1,28 +1,58 @@
 //! Lets a pass's tests give their input as Michelson, which the optimiser sees through like any lowering rule.
 
-use crate::compile::program::{Block, Definitions, Op, Step};
-use crate::compile::{Compiler, Level, Routine};
+use super::graph::Graph;
+use super::graph::inline::inline;
+use super::graph::print::text;
+use super::graph::verify::verify;
+use super::operators::Tables;
+use super::signatures::Signatures;
+use super::{Optimiser, Settings};
+use crate::compile::ir::{Block, Definitions, Op, Step};
+use crate::compile::naive::Naive;
+use crate::compile::routine::{BackEnd, Routine};
 use crate::michelson::{self, Context, Instr, Machine, Prim, Type, Value, check_code, code_to_micheline};
+
+/// The types that code leaves on a stack of these types, top first.
+fn output(stack: &[&str], code: &[Instr]) -> Option<Vec<Type>> {
+    let stack: Vec<Type> = stack.iter().map(|ty| Type::from_text(ty).unwrap()).collect();
+    check_code(&code_to_micheline(code), &stack, Some(&Prim::unit.into())).unwrap().output
+}
+
+/// Does a job on the routine whose one step is this code.
+fn with_routine<R>(stack: &[&str], code: &str, job: impl FnOnce(&Definitions, Routine) -> R) -> R {
+    let (mut definitions, code) = (Definitions::default(), parse(code));
+    let mut variables = |types: Vec<Type>| types.into_iter().map(|ty| definitions.variable("", ty)).collect::<Vec<_>>();
+    let (params, results) = (variables(output(stack, &[]).unwrap()), output(stack, &code).map(variables));
+    let (inputs, outputs) = (params.clone(), results.clone().unwrap_or_default());
+    let body =
+        Block { params, steps: vec![Step { op: Op::Michelson(code.into()), inputs, outputs, origin: None }], results };
+    job(&definitions, Routine { name: "test", body: &body, takes_pair: false, parameter: Some(&Prim::unit.into()) })
+}
 
 /// Optimises code that takes a stack of these types, top first, and leaves one value or fails.
 pub fn optimised(stack: &[&str], code: &str) -> String {
-    let stack: Vec<Type> = stack.iter().map(|ty| Type::from_text(ty).unwrap()).collect();
-    let (code, parameter) = (michelson::Block::from_text(&format!("{{ {code} }}")).unwrap(), Prim::unit.into());
-    let output =
-        |code: &michelson::Block| check_code(&code_to_micheline(code), &stack, Some(&parameter)).unwrap().output;
-
-    let mut definitions = Definitions::default();
-    let mut variables =
-        |types: &[Type]| types.iter().map(|ty| definitions.variable("", ty.clone())).collect::<Vec<_>>();
-    let (params, results) = (variables(&stack), output(&code).as_deref().map(variables));
-    let (inputs, outputs) = (params.clone(), results.clone().unwrap_or_default());
-    let step = Step { op: Op::Michelson(code.to_vec().into()), inputs, outputs, origin: None };
-    let body = Block { params, steps: vec![step], results };
-
-    let routine = Routine { name: "test", body: &body, takes_pair: false, parameter: Some(&parameter) };
-    let result = Compiler::new(&definitions, Level::Optimised, 1).routine(routine).unwrap();
-    assert!(output(&result).is_none_or(|types| Some(types) == output(&code)));
+    let result = with_routine(stack, code, |definitions, routine| {
+        let mut optimiser = Optimiser::new(definitions, 1, Settings::default());
+        let result = optimiser.routine(routine).unwrap();
+        assert_eq!(optimiser.fallbacks, []);
+        result
+    });
+    assert!(output(stack, &result).is_none_or(|types| Some(types) == output(stack, &parse(code))));
     result.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ").replace(" ;", ";")
+}
+
+/// The graph of such code, before any pass.
+pub fn inlined(stack: &[&str], code: &str) -> (Graph, Tables) {
+    let mut tables = Tables::default();
+    let inlined =
+        with_routine(stack, code, |definitions, routine| inline(routine, &mut Naive::new(definitions), &mut tables));
+    (inlined.unwrap().graph, tables)
+}
+
+/// The lines of a graph, which must be well formed, on one line.
+pub fn verified_text(graph: &Graph, tables: &mut Tables) -> String {
+    assert_eq!(verify(graph, tables, &mut Signatures::new(None)), Ok(()));
+    text(graph, tables).lines().map(str::trim).collect::<Vec<_>>().join("; ")
 }
 
 pub fn parse(text: &str) -> Vec<Instr> {

@@ -1,0 +1,113 @@
+//! Plans afresh each run of instructions that only move values or push constants. Stack allocation plans for one
+//! instruction at a time, and outlining and the ends of conditionals put such runs side by side.
+//!
+//! ```text
+//! DIG 3; DIG 3; DIG 3      becomes      DUG 3
+//! ```
+//!
+//! The run is executed on depths to find the stack that it leaves, and the planner is asked for that same stack.
+
+use super::peephole::is_constant;
+use super::shuffle::{Move, Planner, Want};
+use crate::compile::optimise::operators::highest_gas;
+use crate::compile::optimise::signatures::{moved, reach};
+use crate::compile::types::blocks_mut;
+use crate::michelson::{Gas, Instr, Op, Prim, code_binary_size, grow};
+
+/// Longer runs, and deeper moves, would take long to plan and are only found in scripts too large to deploy.
+const LONGEST_RUN: usize = 16;
+const DEEPEST_MOVE: usize = 48;
+
+pub fn reshuffle(mut code: Vec<Instr>) -> Vec<Instr> {
+    block(&mut code, &mut Planner::default());
+    code
+}
+
+fn block(code: &mut Vec<Instr>, planner: &mut Planner) {
+    let (mut done, mut run) = (Vec::with_capacity(code.len()), Vec::new());
+    for mut instr in code.drain(..) {
+        let is_move = matches!(instr.op, Op::Dig(_) | Op::Dug(_) | Op::Dup(_) | Op::Drop(_) | Op::Plain(Prim::SWAP));
+        let continues = is_move && reach(&instr.op, &[]) <= DEEPEST_MOVE
+            // A plan may push a constant again in place of a copy of it.
+            || is_constant(&instr.op) && highest_gas(&instr.op) != Gas::Dear;
+        if !continues || run.len() == LONGEST_RUN {
+            done.extend(shortest(std::mem::take(&mut run), planner));
+        }
+        blocks_mut(&mut instr.op).into_iter().for_each(|inner| grow(|| block(inner, planner)));
+        if continues { &mut run } else { &mut done }.push(instr);
+    }
+    done.extend(shortest(run, planner));
+    *code = done;
+}
+
+/// Where a value on the stack comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Source {
+    /// From the instruction at this position of the run.
+    Pushed(usize),
+    Depth(u16),
+}
+
+fn shortest(run: Vec<Instr>, planner: &mut Planner) -> Vec<Instr> {
+    let Some((wanted, request)) = (run.len() > 2).then(|| request(&run)).flatten() else { return run };
+    let instruction = |step: &Move| {
+        if let Move::Make(index) = *step
+            && let Source::Pushed(position) = wanted[usize::from(index)]
+        {
+            return run[position].clone();
+        }
+        Instr::new(step.op(), run[0].origin)
+    };
+    let planned: Vec<Instr> = planner.plan(&request).moves.iter().map(instruction).collect();
+    std::cmp::min_by_key(run, planned, |code| (code_binary_size(code), code.len()))
+}
+
+/// The top of the stack after a run, and the request for it.
+fn request(run: &[Instr]) -> Option<(Vec<Source>, Vec<Want>)> {
+    let (mut stack, mut seen) = (Vec::new(), 0);
+    for (position, Instr { op, .. }) in run.iter().enumerate() {
+        let touched = reach(op, &[]);
+        while stack.len() < touched {
+            stack.push(Source::Depth(seen));
+            seen += 1;
+        }
+        let after = if is_constant(op) { vec![Source::Pushed(position)] } else { moved(op, &stack[..touched])? };
+        stack.splice(..touched, after);
+    }
+    let want = |(index, source): (usize, &Source)| match *source {
+        Source::Pushed(_) => Want::Make,
+        Source::Depth(depth) if stack[index + 1..].contains(source) => Want::Copy(depth),
+        Source::Depth(depth) => Want::Take(depth),
+    };
+    let mut request: Vec<Want> = stack.iter().enumerate().map(want).collect();
+    // What ends up at the bottom in its old order is not in the way.
+    let mut floor = seen;
+    while let Some(Want::Take(depth)) = request.pop_if(|want| matches!(*want, Want::Take(depth) if depth < floor)) {
+        floor = depth;
+    }
+    request.extend((0..seen).filter(|depth| !stack.contains(&Source::Depth(*depth))).map(Want::Dead));
+    Some((stack, request))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compile::optimise::testing::{parse, run};
+
+    #[test]
+    fn a_run_takes_its_shortest_form() {
+        assert_eq!(reshuffle(parse("DIG 3; DIG 3; DIG 3; SUB")), parse("DUG 3; SUB"));
+        assert_eq!(reshuffle(parse("IF { DUP 3; UNIT; SWAP } {}")), parse("IF { UNIT; DUP 4 } {}"));
+    }
+
+    #[test]
+    fn any_run_leaves_the_same_stack() {
+        let moves = parse("SWAP; DUP; DUP 3; DIG 2; DIG 3; DUG 2; DUG 3; DROP; UNIT; PUSH nat 7");
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let mut code = parse("DUP 4; NEG; DUP 4; NEG; DUP 4; NEG; DUP 4; NEG");
+            code.extend((0..random.usize(3..7)).map(|_| moves[random.usize(..moves.len())].clone()));
+            assert_eq!(run(&reshuffle(code.clone())).0, run(&code).0, "{code:?}");
+        }
+    }
+}

@@ -95,11 +95,11 @@ impl Program {
             let places = origins.iter().flatten().map(|&origin| merged.first(origin)).chain(merged.all_sources());
             let spans = places.filter_map(|place| Some((place, work.terms.span_of(Place(place))?))).collect();
             let size = script.binary_size();
-            let warnings = (size > MAX_OPERATION_SIZE).then(|| too_large(size, level, contract, &work.sources));
+            let too_large = Vec::from_iter((size > MAX_OPERATION_SIZE).then(|| too_large(size, level, contract)));
             Ok(Script {
                 michelson: Michelson(script.to_micheline()),
                 size,
-                warnings: warnings.into_iter().collect(),
+                warnings: [self.warnings(), Diagnostic::all(Severity::Warning, too_large, &work.sources)].concat(),
                 fallbacks: fallbacks.iter().map(fallback).collect(),
                 origins,
                 merged: merged.clone(),
@@ -141,16 +141,14 @@ impl<'p> Work<'p> {
     }
 }
 
-fn too_large(size: usize, level: Level, contract: Option<source::Span>, sources: &Sources) -> Diagnostic {
-    let problem =
-        Problem::new(Code::ScriptTooLarge, format!("the script is {size} bytes, which is too large to deploy"))
-            .at(contract, "")
-            .note(format!("an operation holds at most {MAX_OPERATION_SIZE} bytes, the initial storage included"))
-            .advise(match level {
-                Level::Naive => "compile without `-O0`",
-                Level::Optimised => "split the contract, or keep some of its code as lambdas in a big map",
-            });
-    Diagnostic { severity: Severity::Warning, ..Diagnostic::located(*problem, &Locator::new(sources, contract)) }
+fn too_large(size: usize, level: Level, contract: Option<source::Span>) -> Problem {
+    *Problem::new(Code::ScriptTooLarge, format!("the script is {size} bytes, which is too large to deploy"))
+        .at(contract, "")
+        .note(format!("an operation holds at most {MAX_OPERATION_SIZE} bytes, the initial storage included"))
+        .advise(match level {
+            Level::Naive => "compile without `-O0`",
+            Level::Optimised => "split the contract, or keep some of its code as lambdas in a big map",
+        })
 }
 
 impl Script {
@@ -164,7 +162,7 @@ impl Script {
         self.size
     }
 
-    /// What may keep it from being deployed.
+    /// Those of its [program](Program::warnings), and then what may keep it from being deployed.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }

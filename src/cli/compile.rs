@@ -21,7 +21,7 @@ pub fn compile(arguments: &Compile, input: Input, reporter: &Reporter) -> Result
     }
     let level = arguments.level.into();
     let script = program.compile(level)?;
-    reporter.warn(&[&program.warnings(), script.warnings()].concat())?;
+    reporter.warn(script.warnings())?;
     let text = match arguments.format {
         Format::Michelson => script.to_string(),
         Format::Json => script.michelson().to_json() + "\n",

@@ -50,7 +50,7 @@ pub fn pack(arguments: &Pack, input: Input) -> Result<Status, Stop> {
 pub fn info(arguments: &Info, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
     let (program, _) = read::program(&arguments.contract.file, input, &arguments.contract.language)?;
     let (interface, script) = (program.interface()?, program.compile(Level::Optimised)?);
-    reporter.warn(&[&program.warnings(), script.warnings()].concat())?;
+    reporter.warn(script.warnings())?;
     print_line(if arguments.json { as_json(&interface, script.size()) } else { as_text(&interface, script.size()) })
 }
 

@@ -75,3 +75,25 @@ fn a_script_is_aligned_as_octez_demands() {
         assert_eq!(Micheline::from_file_text(&script.to_string()).unwrap().binary_size(), script.size());
     }
 }
+
+/// A type inherits the depth of its instruction, and each instruction lies one level below the one before it.
+#[test]
+fn a_deep_type_at_the_end_of_deep_code_is_refused_where_it_stands() {
+    let types: String = (1..=1_990).map(|depth| format!("type t{depth} = option t{}\n", depth - 1)).collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut level = || {
+        let hash = |_| format!("x = {} x; ", ["sha256", "sha512", "sha3", "keccak", "blake2b"][random.usize(..5)]);
+        (0..1_010).map(hash).collect::<String>()
+            + "(x, y) = dup x; c = y < 0x01; match c with False _ -> noop | True _ ->\n"
+    };
+    let text = format!(
+        "type t0 = nat\n{types}def main : {{ param : bytes; store : bytes }} -> {{ ops : list operation; store : bytes }} =
+         drop store; x = param; {}v = (unpack x : option t1990); x = pack v\n{}; store = x; ops = ([] : list operation)",
+        (0..8).map(|_| level()).collect::<String>(),
+        "end ".repeat(8),
+    );
+    let error = program(&text).compile(Level::Optimised).unwrap_err();
+    let line = 1 + text.lines().position(|line| line.contains("unpack")).unwrap();
+    assert_eq!(error.diagnostics()[0].code, "nesting-too-deep", "{error}");
+    assert_eq!(error.diagnostics()[0].labels[0].span.start.line, line);
+}

@@ -62,7 +62,7 @@ fn smaller(optimised: Result<Compiled, Error>, naive: Compiled) -> Result<Compil
     let fallback = match optimised {
         Ok(optimised) if optimised.script.binary_size() <= naive.script.binary_size() => return Ok(optimised),
         Ok(optimised) => Fallback::Larger { bytes: optimised.script.binary_size() },
-        Err(bug @ Error { kind: ErrorKind::Bug(_), .. }) => return Err(bug),
+        Err(error @ Error { kind: ErrorKind::Bug(_) | ErrorKind::TooDeepForMichelson, .. }) => return Err(error),
         Err(Error { kind, .. }) => Fallback::OverLimit(kind),
     };
     checked(Compiled { fallbacks: vec![fallback], ..naive })

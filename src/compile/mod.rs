@@ -11,8 +11,6 @@ mod naive;
 mod nesting;
 mod optimise;
 mod origins;
-#[cfg(test)]
-mod random;
 mod routine;
 mod stage;
 mod text;

@@ -14,6 +14,8 @@ mod graph;
 mod michelson;
 mod operators;
 mod pipeline;
+#[cfg(test)]
+mod random;
 mod schedule;
 mod search;
 mod signatures;

@@ -27,3 +27,21 @@ pub fn split_off_common_tail<T: BorrowMut<Instr>>(
     }
     tail
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compile::optimise::testing::parse;
+
+    #[test]
+    fn the_tail_stands_for_both_copies() {
+        let from =
+            |origin, text| parse(text).into_iter().map(|instr| Instr::new(instr.op, Some(origin))).collect::<Vec<_>>();
+        let (mut first, mut second, origins) =
+            (from(1, "ADD; SOME; SWAP"), from(2, "MUL; SOME; SWAP"), Origins::default());
+        let tail = split_off_common_tail([&mut first, &mut second], &origins, Instr::eq);
+        assert_eq!([&first, &second, &tail], [&parse("ADD"), &parse("MUL"), &parse("SOME; SWAP")]);
+        let merged = origins.finish();
+        assert!(tail.iter().all(|instr| merged.sources(instr.origin.unwrap()) == [1, 2]));
+    }
+}

@@ -1,14 +1,15 @@
-//! Random programs, which must do the same at both levels: the same storage, operations and failures.
+//! Random lowered programs, optimised with random answers to every question. Each must give the storage, operations and
+//! failures of `-O0`, and run no dear instruction more often.
 
 use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::ir::verify::verify;
-use super::ir::{Block, Contract, Definitions, Op, Program, Step, Tree, Var};
-use super::naive::Naive;
-use super::optimise::{Optimiser, Settings};
-use super::routine::BackEnd;
+use super::{Optimiser, Settings};
+use crate::compile::ir::verify::verify;
+use crate::compile::ir::{Block, Contract, Definitions, Op, Program, Step, Tree, Var};
+use crate::compile::naive::Naive;
+use crate::compile::routine::BackEnd;
 use crate::michelson::{self, Attribute, Context, Machine, Prim, Profile, Script, Side, Type, TypeKind, Value};
 
 const CHOICE: &str = "or nat (or int unit)";
@@ -54,6 +55,9 @@ const CODE: &[(&[&str], &str, &[&str])] = &[
     (&["int", "nat"], "AND", &["nat"]),
     (&["int"], "ISNAT", &["option nat"]),
     (&["nat", "nat"], "LSR", &["nat"]),
+    (&["nat"], "PACK; SIZE", &["nat"]),
+    (&[], "TOTAL_VOTING_POWER", &["nat"]),
+    (&["pair nat nat", "pair nat nat"], "COMPARE; LT", &["bool"]),
     (&["nat", "nat"], "EDIV; IF_NONE { PUSH string \"division by zero\"; FAILWITH } { UNPAIR }", &["nat", "nat"]),
     (&["nat"], "PUSH nat 3; SWAP; EDIV; IF_NONE { UNIT; FAILWITH } {}", &["pair nat nat"]),
     (&["mutez", "nat"], "PUSH mutez 1000000000000000000; ADD; MUL", &["mutez"]),

@@ -3,7 +3,7 @@
 &[
     Explanation {
         name: "typing_Teq_refl",
-        place: ("ott/base.ott", 193),
+        place: ("ott/base.ott", 197),
         judgement: "Type equality. It is decided by sorting and interning.",
         comment: None,
         tags: "structural",
@@ -13,7 +13,7 @@
     },
     Explanation {
         name: "typing_Teq_sym",
-        place: ("ott/base.ott", 198),
+        place: ("ott/base.ott", 202),
         judgement: "Type equality. It is decided by sorting and interning.",
         comment: None,
         tags: "structural",
@@ -23,7 +23,7 @@
     },
     Explanation {
         name: "typing_Teq_trans",
-        place: ("ott/base.ott", 204),
+        place: ("ott/base.ott", 208),
         judgement: "Type equality. It is decided by sorting and interning.",
         comment: None,
         tags: "structural",
@@ -33,7 +33,7 @@
     },
     Explanation {
         name: "typing_Teq_congr",
-        place: ("ott/base.ott", 209),
+        place: ("ott/base.ott", 213),
         judgement: "Type equality. It is decided by sorting and interning.",
         comment: None,
         tags: "structural",
@@ -43,7 +43,7 @@
     },
     Explanation {
         name: "typing_twf_record",
-        place: ("ott/base.ott", 221),
+        place: ("ott/base.ott", 225),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -53,7 +53,7 @@
     },
     Explanation {
         name: "typing_Gwf_empty",
-        place: ("ott/base.ott", 229),
+        place: ("ott/base.ott", 233),
         judgement: "Context well-formedness",
         comment: None,
         tags: "",
@@ -63,7 +63,7 @@
     },
     Explanation {
         name: "typing_Gwf_input",
-        place: ("ott/base.ott", 232),
+        place: ("ott/base.ott", 236),
         judgement: "Context well-formedness",
         comment: None,
         tags: "",
@@ -73,7 +73,7 @@
     },
     Explanation {
         name: "typing_Tattr_record",
-        place: ("ott/base.ott", 242),
+        place: ("ott/base.ott", 246),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -83,7 +83,7 @@
     },
     Explanation {
         name: "typing_T_frame",
-        place: ("ott/base.ott", 255),
+        place: ("ott/base.ott", 259),
         judgement: "Instruction typing",
         comment: Some("What an instruction does not touch stays as it is. The engine threads environments instead of searching for a frame."),
         tags: "structural",
@@ -93,7 +93,7 @@
     },
     Explanation {
         name: "typing_T_noop",
-        place: ("ott/base.ott", 258),
+        place: ("ott/base.ott", 262),
         judgement: "Instruction typing",
         comment: None,
         tags: "",
@@ -103,7 +103,7 @@
     },
     Explanation {
         name: "typing_T_seq",
-        place: ("ott/base.ott", 263),
+        place: ("ott/base.ott", 267),
         judgement: "Instruction typing",
         comment: None,
         tags: "",
@@ -113,7 +113,7 @@
     },
     Explanation {
         name: "typing_T_assign",
-        place: ("ott/base.ott", 268),
+        place: ("ott/base.ott", 272),
         judgement: "Instruction typing",
         comment: None,
         tags: "",
@@ -123,7 +123,7 @@
     },
     Explanation {
         name: "typing_T_drop",
-        place: ("ott/base.ott", 271),
+        place: ("ott/base.ott", 275),
         judgement: "Instruction typing",
         comment: None,
         tags: "",
@@ -133,7 +133,7 @@
     },
     Explanation {
         name: "typing_Tlhs_var",
-        place: ("ott/base.ott", 278),
+        place: ("ott/base.ott", 282),
         judgement: "Left-hand side typing",
         comment: None,
         tags: "",
@@ -143,7 +143,7 @@
     },
     Explanation {
         name: "typing_Tlhs_record",
-        place: ("ott/base.ott", 285),
+        place: ("ott/base.ott", 289),
         judgement: "Left-hand side typing",
         comment: None,
         tags: "",
@@ -153,7 +153,7 @@
     },
     Explanation {
         name: "typing_Targ_var",
-        place: ("ott/base.ott", 292),
+        place: ("ott/base.ott", 296),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -163,7 +163,7 @@
     },
     Explanation {
         name: "typing_Targ_value",
-        place: ("ott/base.ott", 296),
+        place: ("ott/base.ott", 300),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -173,7 +173,7 @@
     },
     Explanation {
         name: "typing_Targ_record",
-        place: ("ott/base.ott", 300),
+        place: ("ott/base.ott", 304),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -183,7 +183,7 @@
     },
     Explanation {
         name: "typing_Trhs_arg",
-        place: ("ott/base.ott", 308),
+        place: ("ott/base.ott", 312),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "",
@@ -193,7 +193,7 @@
     },
     Explanation {
         name: "typing_Trhs_f",
-        place: ("ott/base.ott", 313),
+        place: ("ott/base.ott", 317),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "",
@@ -203,7 +203,7 @@
     },
     Explanation {
         name: "typing_Trhs_constant",
-        place: ("ott/base.ott", 317),
+        place: ("ott/base.ott", 321),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "",
@@ -213,7 +213,7 @@
     },
     Explanation {
         name: "typing_Trhs_projection",
-        place: ("ott/base.ott", 324),
+        place: ("ott/base.ott", 328),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "",
@@ -223,7 +223,7 @@
     },
     Explanation {
         name: "typing_Trhs_update",
-        place: ("ott/base.ott", 334),
+        place: ("ott/base.ott", 338),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "",
@@ -233,7 +233,7 @@
     },
     Explanation {
         name: "typing_Tf_dup",
-        place: ("ott/base.ott", 344),
+        place: ("ott/base.ott", 348),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -243,7 +243,7 @@
     },
     Explanation {
         name: "typing_Tval_record",
-        place: ("ott/base.ott", 352),
+        place: ("ott/base.ott", 356),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -253,7 +253,7 @@
     },
     Explanation {
         name: "typing_Tinh_record",
-        place: ("ott/base.ott", 360),
+        place: ("ott/base.ott", 364),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -263,7 +263,7 @@
     },
     Explanation {
         name: "eval_lhs_var",
-        place: ("ott/base.ott", 370),
+        place: ("ott/base.ott", 374),
         judgement: "Left-hand side evaluation",
         comment: None,
         tags: "",
@@ -273,7 +273,7 @@
     },
     Explanation {
         name: "eval_lhs_record",
-        place: ("ott/base.ott", 373),
+        place: ("ott/base.ott", 377),
         judgement: "Left-hand side evaluation",
         comment: None,
         tags: "",
@@ -283,7 +283,7 @@
     },
     Explanation {
         name: "eval_arg_var",
-        place: ("ott/base.ott", 380),
+        place: ("ott/base.ott", 384),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -293,7 +293,7 @@
     },
     Explanation {
         name: "eval_arg_val",
-        place: ("ott/base.ott", 383),
+        place: ("ott/base.ott", 387),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -303,7 +303,7 @@
     },
     Explanation {
         name: "eval_arg_record",
-        place: ("ott/base.ott", 387),
+        place: ("ott/base.ott", 391),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -313,7 +313,7 @@
     },
     Explanation {
         name: "eval_f_dup",
-        place: ("ott/base.ott", 394),
+        place: ("ott/base.ott", 398),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -323,7 +323,7 @@
     },
     Explanation {
         name: "eval_rhs_arg",
-        place: ("ott/base.ott", 402),
+        place: ("ott/base.ott", 406),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -333,7 +333,7 @@
     },
     Explanation {
         name: "eval_rhs_f",
-        place: ("ott/base.ott", 407),
+        place: ("ott/base.ott", 411),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -343,7 +343,7 @@
     },
     Explanation {
         name: "eval_rhs_constant",
-        place: ("ott/base.ott", 411),
+        place: ("ott/base.ott", 415),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -353,7 +353,7 @@
     },
     Explanation {
         name: "eval_rhs_projection",
-        place: ("ott/base.ott", 415),
+        place: ("ott/base.ott", 419),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -363,7 +363,7 @@
     },
     Explanation {
         name: "eval_rhs_update",
-        place: ("ott/base.ott", 421),
+        place: ("ott/base.ott", 425),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -373,7 +373,7 @@
     },
     Explanation {
         name: "eval_instr_frame",
-        place: ("ott/base.ott", 432),
+        place: ("ott/base.ott", 436),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "structural",
@@ -383,7 +383,7 @@
     },
     Explanation {
         name: "eval_instr_noop",
-        place: ("ott/base.ott", 435),
+        place: ("ott/base.ott", 439),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -393,7 +393,7 @@
     },
     Explanation {
         name: "eval_instr_seq",
-        place: ("ott/base.ott", 440),
+        place: ("ott/base.ott", 444),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -403,7 +403,7 @@
     },
     Explanation {
         name: "eval_instr_assign",
-        place: ("ott/base.ott", 445),
+        place: ("ott/base.ott", 449),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -413,7 +413,7 @@
     },
     Explanation {
         name: "eval_instr_drop",
-        place: ("ott/base.ott", 448),
+        place: ("ott/base.ott", 452),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -423,7 +423,7 @@
     },
     Explanation {
         name: "lower_dup",
-        place: ("ott/base.ott", 458),
+        place: ("ott/base.ott", 462),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -433,7 +433,7 @@
     },
     Explanation {
         name: "sugar_f_primitive",
-        place: ("ott/base.ott", 486),
+        place: ("ott/base.ott", 490),
         judgement: "Name resolution",
         comment: Some("A `def` hides the primitive of the same name."),
         tags: "",
@@ -443,7 +443,7 @@
     },
     Explanation {
         name: "sugar_rhs_constant",
-        place: ("ott/base.ott", 498),
+        place: ("ott/base.ott", 502),
         judgement: "Right-hand sides that stand for others",
         comment: Some("A variable hides the primitive of the same name in the whole function."),
         tags: "",
@@ -453,7 +453,7 @@
     },
     Explanation {
         name: "sugar_rhs_constant_applied",
-        place: ("ott/base.ott", 502),
+        place: ("ott/base.ott", 506),
         judgement: "Right-hand sides that stand for others",
         comment: Some("`amount {}` is the primitive, whatever the variables."),
         tags: "",
@@ -713,7 +713,7 @@
     },
     Explanation {
         name: "shape_has_constructor",
-        place: ("ott/variants.ott", 82),
+        place: ("ott/variants.ott", 76),
         judgement: "The type is a variant with this constructor",
         comment: None,
         tags: "",
@@ -723,7 +723,7 @@
     },
     Explanation {
         name: "typing_twf_variant",
-        place: ("ott/variants.ott", 93),
+        place: ("ott/variants.ott", 87),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -733,7 +733,7 @@
     },
     Explanation {
         name: "typing_Tattr_variant",
-        place: ("ott/variants.ott", 100),
+        place: ("ott/variants.ott", 94),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -743,7 +743,7 @@
     },
     Explanation {
         name: "typing_T_match",
-        place: ("ott/variants.ott", 112),
+        place: ("ott/variants.ott", 106),
         judgement: "Instruction typing",
         comment: Some("All branches that do not fail end with the same variables."),
         tags: "",
@@ -753,7 +753,7 @@
     },
     Explanation {
         name: "typing_Targ_some",
-        place: ("ott/variants.ott", 121),
+        place: ("ott/variants.ott", 115),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -763,17 +763,17 @@
     },
     Explanation {
         name: "typing_Targ_inject",
-        place: ("ott/variants.ott", 127),
+        place: ("ott/variants.ott", 123),
         judgement: "Argument typing",
-        comment: Some("The payload has its type from the ascription that sugar left on it."),
+        comment: None,
         tags: "",
-        premises: &["G |-a arg : { } => ty"],
+        premises: &["G |-a arg : { } => ty", "vty = [ C1 : ty1 | ... | Cn : tyn ]", "C : ty in C1 : ty1 | ... | Cn : tyn"],
         conclusion: "G |-a inject C arg into vty : { } => vty",
         is_structural: false,
     },
     Explanation {
         name: "typing_Trhs_some",
-        place: ("ott/variants.ott", 136),
+        place: ("ott/variants.ott", 132),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "priority 1",
@@ -783,17 +783,17 @@
     },
     Explanation {
         name: "typing_Trhs_inject",
-        place: ("ott/variants.ott", 141),
+        place: ("ott/variants.ott", 139),
         judgement: "Right-hand side typing",
         comment: None,
         tags: "priority 1",
-        premises: &["G |-a arg : rty => ty"],
+        premises: &["G |-a arg : rty => ty", "vty = [ C1 : ty1 | ... | Cn : tyn ]", "C : ty in C1 : ty1 | ... | Cn : tyn"],
         conclusion: "G |-r inject C arg into vty : rty => vty",
         is_structural: false,
     },
     Explanation {
         name: "typing_Trhs_match",
-        place: ("ott/variants.ott", 151),
+        place: ("ott/variants.ott", 149),
         judgement: "Right-hand side typing",
         comment: Some("All branches that do not fail consume the same variables and give the same type."),
         tags: "",
@@ -803,7 +803,7 @@
     },
     Explanation {
         name: "typing_Tinh_variant",
-        place: ("ott/variants.ott", 159),
+        place: ("ott/variants.ott", 157),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -813,7 +813,7 @@
     },
     Explanation {
         name: "eval_arg_some",
-        place: ("ott/variants.ott", 169),
+        place: ("ott/variants.ott", 167),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -823,7 +823,7 @@
     },
     Explanation {
         name: "eval_arg_inject",
-        place: ("ott/variants.ott", 173),
+        place: ("ott/variants.ott", 171),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -833,7 +833,7 @@
     },
     Explanation {
         name: "eval_rhs_match",
-        place: ("ott/variants.ott", 182),
+        place: ("ott/variants.ott", 180),
         judgement: "Right-hand side evaluation",
         comment: None,
         tags: "",
@@ -843,7 +843,7 @@
     },
     Explanation {
         name: "eval_instr_match",
-        place: ("ott/variants.ott", 191),
+        place: ("ott/variants.ott", 189),
         judgement: "Instruction evaluation",
         comment: None,
         tags: "",
@@ -853,7 +853,7 @@
     },
     Explanation {
         name: "sugar_ty_bool",
-        place: ("ott/variants.ott", 200),
+        place: ("ott/variants.ott", 198),
         judgement: "Types that stand for others",
         comment: None,
         tags: "",
@@ -863,7 +863,7 @@
     },
     Explanation {
         name: "sugar_ty_option",
-        place: ("ott/variants.ott", 203),
+        place: ("ott/variants.ott", 201),
         judgement: "Types that stand for others",
         comment: None,
         tags: "",
@@ -873,7 +873,7 @@
     },
     Explanation {
         name: "sugar_ty_or",
-        place: ("ott/variants.ott", 206),
+        place: ("ott/variants.ott", 204),
         judgement: "Types that stand for others",
         comment: None,
         tags: "",
@@ -883,7 +883,7 @@
     },
     Explanation {
         name: "sugar_val_false",
-        place: ("ott/variants.ott", 212),
+        place: ("ott/variants.ott", 210),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -893,7 +893,7 @@
     },
     Explanation {
         name: "sugar_val_true",
-        place: ("ott/variants.ott", 215),
+        place: ("ott/variants.ott", 213),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -903,7 +903,7 @@
     },
     Explanation {
         name: "sugar_val_none",
-        place: ("ott/variants.ott", 218),
+        place: ("ott/variants.ott", 216),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -913,7 +913,7 @@
     },
     Explanation {
         name: "sugar_val_some",
-        place: ("ott/variants.ott", 221),
+        place: ("ott/variants.ott", 219),
         judgement: "Values that stand for others in rules",
         comment: None,
         tags: "",
@@ -923,7 +923,7 @@
     },
     Explanation {
         name: "sugar_arg_bool",
-        place: ("ott/variants.ott", 229),
+        place: ("ott/variants.ott", 227),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -933,7 +933,7 @@
     },
     Explanation {
         name: "sugar_arg_bool_applied",
-        place: ("ott/variants.ott", 233),
+        place: ("ott/variants.ott", 231),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -943,7 +943,7 @@
     },
     Explanation {
         name: "sugar_arg_constant_constructor",
-        place: ("ott/variants.ott", 238),
+        place: ("ott/variants.ott", 236),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -953,7 +953,7 @@
     },
     Explanation {
         name: "sugar_arg_constructor",
-        place: ("ott/variants.ott", 242),
+        place: ("ott/variants.ott", 240),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -963,7 +963,7 @@
     },
     Explanation {
         name: "sugar_rhs_some",
-        place: ("ott/variants.ott", 251),
+        place: ("ott/variants.ott", 249),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "priority 2",
@@ -973,7 +973,7 @@
     },
     Explanation {
         name: "sugar_rhs_bool",
-        place: ("ott/variants.ott", 257),
+        place: ("ott/variants.ott", 255),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "priority 1",
@@ -983,7 +983,7 @@
     },
     Explanation {
         name: "sugar_rhs_construct",
-        place: ("ott/variants.ott", 261),
+        place: ("ott/variants.ott", 259),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -993,7 +993,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_constant",
-        place: ("ott/variants.ott", 267),
+        place: ("ott/variants.ott", 265),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -1003,7 +1003,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_call",
-        place: ("ott/variants.ott", 272),
+        place: ("ott/variants.ott", 270),
         judgement: "Right-hand sides that stand for others",
         comment: Some("`(name arg : t)` is an ascribed call unless `t` has a constructor `name`."),
         tags: "",
@@ -1013,7 +1013,7 @@
     },
     Explanation {
         name: "sugar_rhs_ascribed_twice",
-        place: ("ott/variants.ott", 275),
+        place: ("ott/variants.ott", 273),
         judgement: "Right-hand sides that stand for others",
         comment: Some("The inner ascription may be that of a call."),
         tags: "",
@@ -1023,7 +1023,7 @@
     },
     Explanation {
         name: "shape_spells_nat_timestamp",
-        place: ("ott/arithmetic.ott", 79),
+        place: ("ott/arithmetic.ott", 82),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -1033,7 +1033,7 @@
     },
     Explanation {
         name: "shape_spells_int_timestamp",
-        place: ("ott/arithmetic.ott", 82),
+        place: ("ott/arithmetic.ott", 85),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -1043,7 +1043,7 @@
     },
     Explanation {
         name: "typing_twf_nat",
-        place: ("ott/arithmetic.ott", 91),
+        place: ("ott/arithmetic.ott", 94),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -1053,7 +1053,7 @@
     },
     Explanation {
         name: "typing_twf_int",
-        place: ("ott/arithmetic.ott", 94),
+        place: ("ott/arithmetic.ott", 97),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -1063,7 +1063,7 @@
     },
     Explanation {
         name: "typing_twf_mutez",
-        place: ("ott/arithmetic.ott", 97),
+        place: ("ott/arithmetic.ott", 100),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -1073,7 +1073,7 @@
     },
     Explanation {
         name: "typing_twf_timestamp",
-        place: ("ott/arithmetic.ott", 100),
+        place: ("ott/arithmetic.ott", 103),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -1083,7 +1083,7 @@
     },
     Explanation {
         name: "typing_Tattr_nat",
-        place: ("ott/arithmetic.ott", 106),
+        place: ("ott/arithmetic.ott", 109),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -1093,7 +1093,7 @@
     },
     Explanation {
         name: "typing_Tattr_int",
-        place: ("ott/arithmetic.ott", 109),
+        place: ("ott/arithmetic.ott", 112),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -1103,7 +1103,7 @@
     },
     Explanation {
         name: "typing_Tattr_mutez",
-        place: ("ott/arithmetic.ott", 112),
+        place: ("ott/arithmetic.ott", 115),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -1113,7 +1113,7 @@
     },
     Explanation {
         name: "typing_Tattr_timestamp",
-        place: ("ott/arithmetic.ott", 115),
+        place: ("ott/arithmetic.ott", 118),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -1123,7 +1123,7 @@
     },
     Explanation {
         name: "typing_Tval_nat",
-        place: ("ott/arithmetic.ott", 122),
+        place: ("ott/arithmetic.ott", 125),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -1133,7 +1133,7 @@
     },
     Explanation {
         name: "typing_Tval_int",
-        place: ("ott/arithmetic.ott", 125),
+        place: ("ott/arithmetic.ott", 128),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -1143,7 +1143,7 @@
     },
     Explanation {
         name: "typing_Tval_mutez",
-        place: ("ott/arithmetic.ott", 131),
+        place: ("ott/arithmetic.ott", 134),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -1153,7 +1153,7 @@
     },
     Explanation {
         name: "typing_Tf_add_nat_nat",
-        place: ("ott/arithmetic.ott", 137),
+        place: ("ott/arithmetic.ott", 140),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1163,7 +1163,7 @@
     },
     Explanation {
         name: "typing_Tf_add_nat_int",
-        place: ("ott/arithmetic.ott", 140),
+        place: ("ott/arithmetic.ott", 143),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1173,7 +1173,7 @@
     },
     Explanation {
         name: "typing_Tf_add_int_nat",
-        place: ("ott/arithmetic.ott", 143),
+        place: ("ott/arithmetic.ott", 146),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1183,7 +1183,7 @@
     },
     Explanation {
         name: "typing_Tf_add_int_int",
-        place: ("ott/arithmetic.ott", 146),
+        place: ("ott/arithmetic.ott", 149),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1193,7 +1193,7 @@
     },
     Explanation {
         name: "typing_Tf_add_mutez",
-        place: ("ott/arithmetic.ott", 149),
+        place: ("ott/arithmetic.ott", 152),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1203,7 +1203,7 @@
     },
     Explanation {
         name: "typing_Tf_add_timestamp_int",
-        place: ("ott/arithmetic.ott", 152),
+        place: ("ott/arithmetic.ott", 155),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1213,7 +1213,7 @@
     },
     Explanation {
         name: "typing_Tf_add_int_timestamp",
-        place: ("ott/arithmetic.ott", 155),
+        place: ("ott/arithmetic.ott", 158),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1223,7 +1223,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_nat_nat",
-        place: ("ott/arithmetic.ott", 158),
+        place: ("ott/arithmetic.ott", 161),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1233,7 +1233,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_nat_int",
-        place: ("ott/arithmetic.ott", 161),
+        place: ("ott/arithmetic.ott", 164),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1243,7 +1243,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_int_nat",
-        place: ("ott/arithmetic.ott", 164),
+        place: ("ott/arithmetic.ott", 167),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1253,7 +1253,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_int_int",
-        place: ("ott/arithmetic.ott", 167),
+        place: ("ott/arithmetic.ott", 170),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1263,7 +1263,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_mutez_mutez",
-        place: ("ott/arithmetic.ott", 170),
+        place: ("ott/arithmetic.ott", 173),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1273,7 +1273,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_timestamp_int",
-        place: ("ott/arithmetic.ott", 173),
+        place: ("ott/arithmetic.ott", 176),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1283,7 +1283,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_timestamp_timestamp",
-        place: ("ott/arithmetic.ott", 176),
+        place: ("ott/arithmetic.ott", 179),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1293,7 +1293,7 @@
     },
     Explanation {
         name: "typing_Tf_sub_mutez",
-        place: ("ott/arithmetic.ott", 179),
+        place: ("ott/arithmetic.ott", 182),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1303,7 +1303,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_nat_nat",
-        place: ("ott/arithmetic.ott", 182),
+        place: ("ott/arithmetic.ott", 185),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1313,7 +1313,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_nat_int",
-        place: ("ott/arithmetic.ott", 185),
+        place: ("ott/arithmetic.ott", 188),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1323,7 +1323,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_int_nat",
-        place: ("ott/arithmetic.ott", 188),
+        place: ("ott/arithmetic.ott", 191),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1333,7 +1333,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_int_int",
-        place: ("ott/arithmetic.ott", 191),
+        place: ("ott/arithmetic.ott", 194),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1343,7 +1343,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_mutez_nat",
-        place: ("ott/arithmetic.ott", 194),
+        place: ("ott/arithmetic.ott", 197),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1353,7 +1353,7 @@
     },
     Explanation {
         name: "typing_Tf_mul_nat_mutez",
-        place: ("ott/arithmetic.ott", 198),
+        place: ("ott/arithmetic.ott", 201),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1363,7 +1363,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_nat_nat",
-        place: ("ott/arithmetic.ott", 201),
+        place: ("ott/arithmetic.ott", 204),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1373,7 +1373,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_nat_int",
-        place: ("ott/arithmetic.ott", 204),
+        place: ("ott/arithmetic.ott", 207),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1383,7 +1383,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_int_nat",
-        place: ("ott/arithmetic.ott", 207),
+        place: ("ott/arithmetic.ott", 210),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1393,7 +1393,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_int_int",
-        place: ("ott/arithmetic.ott", 210),
+        place: ("ott/arithmetic.ott", 213),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1403,7 +1403,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_mutez_nat",
-        place: ("ott/arithmetic.ott", 213),
+        place: ("ott/arithmetic.ott", 216),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1413,7 +1413,7 @@
     },
     Explanation {
         name: "typing_Tf_ediv_mutez_mutez",
-        place: ("ott/arithmetic.ott", 217),
+        place: ("ott/arithmetic.ott", 220),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1423,7 +1423,7 @@
     },
     Explanation {
         name: "typing_Tf_neg_nat",
-        place: ("ott/arithmetic.ott", 220),
+        place: ("ott/arithmetic.ott", 223),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1433,7 +1433,7 @@
     },
     Explanation {
         name: "typing_Tf_neg_int",
-        place: ("ott/arithmetic.ott", 223),
+        place: ("ott/arithmetic.ott", 226),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1443,7 +1443,7 @@
     },
     Explanation {
         name: "typing_Tf_abs",
-        place: ("ott/arithmetic.ott", 227),
+        place: ("ott/arithmetic.ott", 230),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1453,7 +1453,7 @@
     },
     Explanation {
         name: "typing_Tf_isnat",
-        place: ("ott/arithmetic.ott", 230),
+        place: ("ott/arithmetic.ott", 233),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1463,7 +1463,7 @@
     },
     Explanation {
         name: "typing_Tf_int_nat",
-        place: ("ott/arithmetic.ott", 234),
+        place: ("ott/arithmetic.ott", 237),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -1473,7 +1473,7 @@
     },
     Explanation {
         name: "typing_Tinh_nat",
-        place: ("ott/arithmetic.ott", 241),
+        place: ("ott/arithmetic.ott", 244),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -1483,7 +1483,7 @@
     },
     Explanation {
         name: "typing_Tinh_int",
-        place: ("ott/arithmetic.ott", 244),
+        place: ("ott/arithmetic.ott", 247),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -1493,7 +1493,7 @@
     },
     Explanation {
         name: "typing_Tinh_mutez",
-        place: ("ott/arithmetic.ott", 249),
+        place: ("ott/arithmetic.ott", 252),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -1503,7 +1503,7 @@
     },
     Explanation {
         name: "typing_Tinh_timestamp",
-        place: ("ott/arithmetic.ott", 252),
+        place: ("ott/arithmetic.ott", 255),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -1513,7 +1513,7 @@
     },
     Explanation {
         name: "eval_f_add_nat_nat",
-        place: ("ott/arithmetic.ott", 261),
+        place: ("ott/arithmetic.ott", 264),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1523,7 +1523,7 @@
     },
     Explanation {
         name: "eval_f_add_nat_int",
-        place: ("ott/arithmetic.ott", 264),
+        place: ("ott/arithmetic.ott", 267),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1533,7 +1533,7 @@
     },
     Explanation {
         name: "eval_f_add_int_nat",
-        place: ("ott/arithmetic.ott", 267),
+        place: ("ott/arithmetic.ott", 270),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1543,7 +1543,7 @@
     },
     Explanation {
         name: "eval_f_add_int_int",
-        place: ("ott/arithmetic.ott", 270),
+        place: ("ott/arithmetic.ott", 273),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1553,7 +1553,7 @@
     },
     Explanation {
         name: "eval_f_add_mutez",
-        place: ("ott/arithmetic.ott", 273),
+        place: ("ott/arithmetic.ott", 276),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1563,7 +1563,7 @@
     },
     Explanation {
         name: "eval_f_add_timestamp_int",
-        place: ("ott/arithmetic.ott", 276),
+        place: ("ott/arithmetic.ott", 279),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1573,7 +1573,7 @@
     },
     Explanation {
         name: "eval_f_add_int_timestamp",
-        place: ("ott/arithmetic.ott", 279),
+        place: ("ott/arithmetic.ott", 282),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1583,7 +1583,7 @@
     },
     Explanation {
         name: "eval_f_sub_nat_nat",
-        place: ("ott/arithmetic.ott", 282),
+        place: ("ott/arithmetic.ott", 285),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1593,7 +1593,7 @@
     },
     Explanation {
         name: "eval_f_sub_nat_int",
-        place: ("ott/arithmetic.ott", 285),
+        place: ("ott/arithmetic.ott", 288),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1603,7 +1603,7 @@
     },
     Explanation {
         name: "eval_f_sub_int_nat",
-        place: ("ott/arithmetic.ott", 288),
+        place: ("ott/arithmetic.ott", 291),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1613,7 +1613,7 @@
     },
     Explanation {
         name: "eval_f_sub_int_int",
-        place: ("ott/arithmetic.ott", 291),
+        place: ("ott/arithmetic.ott", 294),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1623,7 +1623,7 @@
     },
     Explanation {
         name: "eval_f_sub_mutez_mutez",
-        place: ("ott/arithmetic.ott", 295),
+        place: ("ott/arithmetic.ott", 298),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1633,7 +1633,7 @@
     },
     Explanation {
         name: "eval_f_sub_timestamp_int",
-        place: ("ott/arithmetic.ott", 298),
+        place: ("ott/arithmetic.ott", 301),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1643,7 +1643,7 @@
     },
     Explanation {
         name: "eval_f_sub_timestamp_timestamp",
-        place: ("ott/arithmetic.ott", 301),
+        place: ("ott/arithmetic.ott", 304),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1653,7 +1653,7 @@
     },
     Explanation {
         name: "eval_f_sub_mutez_negative",
-        place: ("ott/arithmetic.ott", 306),
+        place: ("ott/arithmetic.ott", 309),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1663,7 +1663,7 @@
     },
     Explanation {
         name: "eval_f_sub_mutez",
-        place: ("ott/arithmetic.ott", 310),
+        place: ("ott/arithmetic.ott", 313),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1673,7 +1673,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_nat",
-        place: ("ott/arithmetic.ott", 313),
+        place: ("ott/arithmetic.ott", 316),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1683,7 +1683,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_int",
-        place: ("ott/arithmetic.ott", 316),
+        place: ("ott/arithmetic.ott", 319),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1693,7 +1693,7 @@
     },
     Explanation {
         name: "eval_f_mul_int_nat",
-        place: ("ott/arithmetic.ott", 319),
+        place: ("ott/arithmetic.ott", 322),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1703,7 +1703,7 @@
     },
     Explanation {
         name: "eval_f_mul_int_int",
-        place: ("ott/arithmetic.ott", 322),
+        place: ("ott/arithmetic.ott", 325),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1713,7 +1713,7 @@
     },
     Explanation {
         name: "eval_f_mul_mutez_nat",
-        place: ("ott/arithmetic.ott", 326),
+        place: ("ott/arithmetic.ott", 329),
         judgement: "Function symbol evaluation",
         comment: Some("A factor that is too large overflows even against no tez."),
         tags: "",
@@ -1723,7 +1723,7 @@
     },
     Explanation {
         name: "eval_f_mul_nat_mutez",
-        place: ("ott/arithmetic.ott", 330),
+        place: ("ott/arithmetic.ott", 333),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1733,7 +1733,7 @@
     },
     Explanation {
         name: "eval_f_ediv_zero_nat",
-        place: ("ott/arithmetic.ott", 334),
+        place: ("ott/arithmetic.ott", 337),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1743,7 +1743,7 @@
     },
     Explanation {
         name: "eval_f_ediv_zero_int",
-        place: ("ott/arithmetic.ott", 338),
+        place: ("ott/arithmetic.ott", 341),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1753,7 +1753,7 @@
     },
     Explanation {
         name: "eval_f_ediv_zero_mutez",
-        place: ("ott/arithmetic.ott", 342),
+        place: ("ott/arithmetic.ott", 345),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1763,7 +1763,7 @@
     },
     Explanation {
         name: "eval_f_ediv_nat_nat",
-        place: ("ott/arithmetic.ott", 346),
+        place: ("ott/arithmetic.ott", 349),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1773,7 +1773,7 @@
     },
     Explanation {
         name: "eval_f_ediv_nat_int",
-        place: ("ott/arithmetic.ott", 350),
+        place: ("ott/arithmetic.ott", 353),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1783,7 +1783,7 @@
     },
     Explanation {
         name: "eval_f_ediv_int_nat",
-        place: ("ott/arithmetic.ott", 354),
+        place: ("ott/arithmetic.ott", 357),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1793,7 +1793,7 @@
     },
     Explanation {
         name: "eval_f_ediv_int_int",
-        place: ("ott/arithmetic.ott", 358),
+        place: ("ott/arithmetic.ott", 361),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1803,7 +1803,7 @@
     },
     Explanation {
         name: "eval_f_ediv_mutez_nat",
-        place: ("ott/arithmetic.ott", 362),
+        place: ("ott/arithmetic.ott", 365),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1813,7 +1813,7 @@
     },
     Explanation {
         name: "eval_f_ediv_mutez_mutez",
-        place: ("ott/arithmetic.ott", 366),
+        place: ("ott/arithmetic.ott", 369),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1823,7 +1823,7 @@
     },
     Explanation {
         name: "eval_f_neg_nat",
-        place: ("ott/arithmetic.ott", 369),
+        place: ("ott/arithmetic.ott", 372),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1833,7 +1833,7 @@
     },
     Explanation {
         name: "eval_f_neg_int",
-        place: ("ott/arithmetic.ott", 372),
+        place: ("ott/arithmetic.ott", 375),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1843,7 +1843,7 @@
     },
     Explanation {
         name: "eval_f_abs",
-        place: ("ott/arithmetic.ott", 375),
+        place: ("ott/arithmetic.ott", 378),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1853,7 +1853,7 @@
     },
     Explanation {
         name: "eval_f_isnat_negative",
-        place: ("ott/arithmetic.ott", 380),
+        place: ("ott/arithmetic.ott", 383),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -1863,7 +1863,7 @@
     },
     Explanation {
         name: "eval_f_isnat",
-        place: ("ott/arithmetic.ott", 384),
+        place: ("ott/arithmetic.ott", 387),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1873,7 +1873,7 @@
     },
     Explanation {
         name: "eval_f_int_nat",
-        place: ("ott/arithmetic.ott", 387),
+        place: ("ott/arithmetic.ott", 390),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -1883,7 +1883,7 @@
     },
     Explanation {
         name: "lower_add",
-        place: ("ott/arithmetic.ott", 396),
+        place: ("ott/arithmetic.ott", 399),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1893,7 +1893,7 @@
     },
     Explanation {
         name: "lower_sub",
-        place: ("ott/arithmetic.ott", 399),
+        place: ("ott/arithmetic.ott", 402),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1903,7 +1903,7 @@
     },
     Explanation {
         name: "lower_sub_mutez_mutez",
-        place: ("ott/arithmetic.ott", 403),
+        place: ("ott/arithmetic.ott", 406),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "priority 1",
@@ -1913,7 +1913,7 @@
     },
     Explanation {
         name: "lower_sub_mutez",
-        place: ("ott/arithmetic.ott", 406),
+        place: ("ott/arithmetic.ott", 409),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1923,7 +1923,7 @@
     },
     Explanation {
         name: "lower_mul",
-        place: ("ott/arithmetic.ott", 409),
+        place: ("ott/arithmetic.ott", 412),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1933,7 +1933,7 @@
     },
     Explanation {
         name: "lower_ediv",
-        place: ("ott/arithmetic.ott", 414),
+        place: ("ott/arithmetic.ott", 417),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "priority 1",
@@ -1943,7 +1943,7 @@
     },
     Explanation {
         name: "lower_ediv_swapped",
-        place: ("ott/arithmetic.ott", 418),
+        place: ("ott/arithmetic.ott", 421),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: Some("Under `layout (remainder, quotient)`."),
         tags: "",
@@ -1953,7 +1953,7 @@
     },
     Explanation {
         name: "lower_neg",
-        place: ("ott/arithmetic.ott", 421),
+        place: ("ott/arithmetic.ott", 424),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1963,7 +1963,7 @@
     },
     Explanation {
         name: "lower_abs",
-        place: ("ott/arithmetic.ott", 424),
+        place: ("ott/arithmetic.ott", 427),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1973,7 +1973,7 @@
     },
     Explanation {
         name: "lower_isnat",
-        place: ("ott/arithmetic.ott", 427),
+        place: ("ott/arithmetic.ott", 430),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1983,7 +1983,7 @@
     },
     Explanation {
         name: "lower_int",
-        place: ("ott/arithmetic.ott", 430),
+        place: ("ott/arithmetic.ott", 433),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -1993,7 +1993,7 @@
     },
     Explanation {
         name: "sugar_arg_nat_as_int",
-        place: ("ott/arithmetic.ott", 439),
+        place: ("ott/arithmetic.ott", 442),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -2003,7 +2003,7 @@
     },
     Explanation {
         name: "sugar_arg_nat_as_mutez",
-        place: ("ott/arithmetic.ott", 442),
+        place: ("ott/arithmetic.ott", 445),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "",
@@ -2013,7 +2013,7 @@
     },
     Explanation {
         name: "sugar_rhs_add",
-        place: ("ott/arithmetic.ott", 448),
+        place: ("ott/arithmetic.ott", 451),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2023,7 +2023,7 @@
     },
     Explanation {
         name: "sugar_rhs_sub",
-        place: ("ott/arithmetic.ott", 451),
+        place: ("ott/arithmetic.ott", 454),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2033,7 +2033,7 @@
     },
     Explanation {
         name: "sugar_rhs_mul",
-        place: ("ott/arithmetic.ott", 454),
+        place: ("ott/arithmetic.ott", 457),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2043,7 +2043,7 @@
     },
     Explanation {
         name: "sugar_rhs_ediv",
-        place: ("ott/arithmetic.ott", 457),
+        place: ("ott/arithmetic.ott", 460),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -2473,7 +2473,7 @@
     },
     Explanation {
         name: "typing_Gwf_lambda",
-        place: ("ott/lambdas.ott", 46),
+        place: ("ott/lambdas.ott", 47),
         judgement: "Context well-formedness",
         comment: None,
         tags: "",
@@ -2483,7 +2483,7 @@
     },
     Explanation {
         name: "typing_twf_lambda",
-        place: ("ott/lambdas.ott", 54),
+        place: ("ott/lambdas.ott", 55),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -2493,7 +2493,7 @@
     },
     Explanation {
         name: "typing_Tattr_lambda",
-        place: ("ott/lambdas.ott", 61),
+        place: ("ott/lambdas.ott", 62),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -2503,7 +2503,7 @@
     },
     Explanation {
         name: "typing_Targ_function",
-        place: ("ott/lambdas.ott", 70),
+        place: ("ott/lambdas.ott", 71),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -2513,7 +2513,7 @@
     },
     Explanation {
         name: "typing_Targ_recursive_function",
-        place: ("ott/lambdas.ott", 76),
+        place: ("ott/lambdas.ott", 77),
         judgement: "Argument typing",
         comment: None,
         tags: "",
@@ -2523,7 +2523,7 @@
     },
     Explanation {
         name: "typing_Tf_exec",
-        place: ("ott/lambdas.ott", 82),
+        place: ("ott/lambdas.ott", 83),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -2533,7 +2533,7 @@
     },
     Explanation {
         name: "typing_Tf_apply",
-        place: ("ott/lambdas.ott", 87),
+        place: ("ott/lambdas.ott", 88),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -2543,7 +2543,7 @@
     },
     Explanation {
         name: "typing_Tfun_closure",
-        place: ("ott/lambdas.ott", 95),
+        place: ("ott/lambdas.ott", 96),
         judgement: "The argument and the result of a function value",
         comment: None,
         tags: "",
@@ -2553,7 +2553,7 @@
     },
     Explanation {
         name: "typing_Tfun_recursive_closure",
-        place: ("ott/lambdas.ott", 99),
+        place: ("ott/lambdas.ott", 100),
         judgement: "The argument and the result of a function value",
         comment: None,
         tags: "",
@@ -2563,7 +2563,7 @@
     },
     Explanation {
         name: "typing_Tfun_applied",
-        place: ("ott/lambdas.ott", 104),
+        place: ("ott/lambdas.ott", 105),
         judgement: "The argument and the result of a function value",
         comment: None,
         tags: "",
@@ -2573,7 +2573,7 @@
     },
     Explanation {
         name: "typing_Tfun_code",
-        place: ("ott/lambdas.ott", 108),
+        place: ("ott/lambdas.ott", 109),
         judgement: "The argument and the result of a function value",
         comment: None,
         tags: "",
@@ -2583,7 +2583,7 @@
     },
     Explanation {
         name: "typing_Tinh_lambda",
-        place: ("ott/lambdas.ott", 115),
+        place: ("ott/lambdas.ott", 116),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -2593,7 +2593,7 @@
     },
     Explanation {
         name: "eval_arg_function",
-        place: ("ott/lambdas.ott", 124),
+        place: ("ott/lambdas.ott", 125),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -2603,7 +2603,7 @@
     },
     Explanation {
         name: "eval_arg_recursive_function",
-        place: ("ott/lambdas.ott", 127),
+        place: ("ott/lambdas.ott", 128),
         judgement: "Argument evaluation",
         comment: None,
         tags: "",
@@ -2613,7 +2613,7 @@
     },
     Explanation {
         name: "eval_f_exec",
-        place: ("ott/lambdas.ott", 134),
+        place: ("ott/lambdas.ott", 135),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2623,7 +2623,7 @@
     },
     Explanation {
         name: "eval_f_exec_rec",
-        place: ("ott/lambdas.ott", 138),
+        place: ("ott/lambdas.ott", 139),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2633,7 +2633,7 @@
     },
     Explanation {
         name: "eval_f_exec_applied",
-        place: ("ott/lambdas.ott", 142),
+        place: ("ott/lambdas.ott", 143),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2643,7 +2643,7 @@
     },
     Explanation {
         name: "eval_f_exec_code",
-        place: ("ott/lambdas.ott", 145),
+        place: ("ott/lambdas.ott", 146),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2653,7 +2653,7 @@
     },
     Explanation {
         name: "eval_f_apply",
-        place: ("ott/lambdas.ott", 148),
+        place: ("ott/lambdas.ott", 149),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -2663,7 +2663,7 @@
     },
     Explanation {
         name: "lower_exec",
-        place: ("ott/lambdas.ott", 157),
+        place: ("ott/lambdas.ott", 158),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -2673,7 +2673,7 @@
     },
     Explanation {
         name: "lower_apply",
-        place: ("ott/lambdas.ott", 160),
+        place: ("ott/lambdas.ott", 161),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3773,7 +3773,7 @@
     },
     Explanation {
         name: "shape_spells_string_timestamp",
-        place: ("ott/strings.ott", 39),
+        place: ("ott/strings.ott", 40),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -3783,7 +3783,7 @@
     },
     Explanation {
         name: "typing_twf_string",
-        place: ("ott/strings.ott", 48),
+        place: ("ott/strings.ott", 49),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -3793,7 +3793,7 @@
     },
     Explanation {
         name: "typing_Tattr_string",
-        place: ("ott/strings.ott", 54),
+        place: ("ott/strings.ott", 55),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -3803,7 +3803,7 @@
     },
     Explanation {
         name: "typing_Tval_string",
-        place: ("ott/strings.ott", 61),
+        place: ("ott/strings.ott", 62),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -3813,7 +3813,7 @@
     },
     Explanation {
         name: "typing_Tf_size_string",
-        place: ("ott/strings.ott", 67),
+        place: ("ott/strings.ott", 68),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3823,7 +3823,7 @@
     },
     Explanation {
         name: "typing_Tf_concat_string",
-        place: ("ott/strings.ott", 70),
+        place: ("ott/strings.ott", 71),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3833,7 +3833,7 @@
     },
     Explanation {
         name: "typing_Tf_concat_strings",
-        place: ("ott/strings.ott", 73),
+        place: ("ott/strings.ott", 74),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3843,7 +3843,7 @@
     },
     Explanation {
         name: "typing_Tf_slice_string",
-        place: ("ott/strings.ott", 76),
+        place: ("ott/strings.ott", 77),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3853,7 +3853,7 @@
     },
     Explanation {
         name: "typing_Tinh_string",
-        place: ("ott/strings.ott", 83),
+        place: ("ott/strings.ott", 84),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -3863,7 +3863,7 @@
     },
     Explanation {
         name: "eval_f_size_string",
-        place: ("ott/strings.ott", 92),
+        place: ("ott/strings.ott", 93),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3873,7 +3873,7 @@
     },
     Explanation {
         name: "eval_f_concat_string",
-        place: ("ott/strings.ott", 95),
+        place: ("ott/strings.ott", 96),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3883,7 +3883,7 @@
     },
     Explanation {
         name: "eval_f_concat_list",
-        place: ("ott/strings.ott", 98),
+        place: ("ott/strings.ott", 99),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3893,7 +3893,7 @@
     },
     Explanation {
         name: "eval_f_slice_string",
-        place: ("ott/strings.ott", 104),
+        place: ("ott/strings.ott", 105),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -3903,7 +3903,7 @@
     },
     Explanation {
         name: "eval_f_slice_string_outside",
-        place: ("ott/strings.ott", 108),
+        place: ("ott/strings.ott", 109),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -3913,7 +3913,7 @@
     },
     Explanation {
         name: "lower_concat",
-        place: ("ott/strings.ott", 117),
+        place: ("ott/strings.ott", 118),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3923,7 +3923,7 @@
     },
     Explanation {
         name: "lower_slice",
-        place: ("ott/strings.ott", 120),
+        place: ("ott/strings.ott", 121),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -3933,7 +3933,7 @@
     },
     Explanation {
         name: "typing_twf_bytes",
-        place: ("ott/bytes.ott", 57),
+        place: ("ott/bytes.ott", 58),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -3943,7 +3943,7 @@
     },
     Explanation {
         name: "typing_Tattr_bytes",
-        place: ("ott/bytes.ott", 63),
+        place: ("ott/bytes.ott", 64),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -3953,7 +3953,7 @@
     },
     Explanation {
         name: "typing_Tval_bytes",
-        place: ("ott/bytes.ott", 69),
+        place: ("ott/bytes.ott", 70),
         judgement: "Typing of the values that programs write",
         comment: None,
         tags: "",
@@ -3963,7 +3963,7 @@
     },
     Explanation {
         name: "typing_Tf_size_bytes",
-        place: ("ott/bytes.ott", 75),
+        place: ("ott/bytes.ott", 76),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3973,7 +3973,7 @@
     },
     Explanation {
         name: "typing_Tf_concat_bytes",
-        place: ("ott/bytes.ott", 78),
+        place: ("ott/bytes.ott", 79),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3983,7 +3983,7 @@
     },
     Explanation {
         name: "typing_Tf_concat_bytes_list",
-        place: ("ott/bytes.ott", 81),
+        place: ("ott/bytes.ott", 82),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -3993,7 +3993,7 @@
     },
     Explanation {
         name: "typing_Tf_slice_bytes",
-        place: ("ott/bytes.ott", 84),
+        place: ("ott/bytes.ott", 85),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4003,7 +4003,7 @@
     },
     Explanation {
         name: "typing_Tf_bytes_nat",
-        place: ("ott/bytes.ott", 87),
+        place: ("ott/bytes.ott", 88),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4013,7 +4013,7 @@
     },
     Explanation {
         name: "typing_Tf_bytes_int",
-        place: ("ott/bytes.ott", 90),
+        place: ("ott/bytes.ott", 91),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4023,7 +4023,7 @@
     },
     Explanation {
         name: "typing_Tf_nat_bytes",
-        place: ("ott/bytes.ott", 93),
+        place: ("ott/bytes.ott", 94),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4033,7 +4033,7 @@
     },
     Explanation {
         name: "typing_Tf_int_bytes",
-        place: ("ott/bytes.ott", 96),
+        place: ("ott/bytes.ott", 97),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4043,7 +4043,7 @@
     },
     Explanation {
         name: "typing_Tf_pack",
-        place: ("ott/bytes.ott", 101),
+        place: ("ott/bytes.ott", 102),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4053,7 +4053,7 @@
     },
     Explanation {
         name: "typing_Tf_unpack",
-        place: ("ott/bytes.ott", 106),
+        place: ("ott/bytes.ott", 107),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -4063,7 +4063,7 @@
     },
     Explanation {
         name: "typing_Tinh_bytes",
-        place: ("ott/bytes.ott", 112),
+        place: ("ott/bytes.ott", 113),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -4073,7 +4073,7 @@
     },
     Explanation {
         name: "eval_f_size_bytes",
-        place: ("ott/bytes.ott", 121),
+        place: ("ott/bytes.ott", 122),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4083,7 +4083,7 @@
     },
     Explanation {
         name: "eval_f_concat_bytes",
-        place: ("ott/bytes.ott", 124),
+        place: ("ott/bytes.ott", 125),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4093,7 +4093,7 @@
     },
     Explanation {
         name: "eval_f_slice_bytes",
-        place: ("ott/bytes.ott", 130),
+        place: ("ott/bytes.ott", 131),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "priority 1",
@@ -4103,7 +4103,7 @@
     },
     Explanation {
         name: "eval_f_slice_bytes_outside",
-        place: ("ott/bytes.ott", 134),
+        place: ("ott/bytes.ott", 135),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4113,7 +4113,7 @@
     },
     Explanation {
         name: "eval_f_bytes_nat",
-        place: ("ott/bytes.ott", 137),
+        place: ("ott/bytes.ott", 138),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4123,7 +4123,7 @@
     },
     Explanation {
         name: "eval_f_bytes_int",
-        place: ("ott/bytes.ott", 140),
+        place: ("ott/bytes.ott", 141),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4133,7 +4133,7 @@
     },
     Explanation {
         name: "eval_f_nat_bytes",
-        place: ("ott/bytes.ott", 143),
+        place: ("ott/bytes.ott", 144),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4143,7 +4143,7 @@
     },
     Explanation {
         name: "eval_f_int_bytes",
-        place: ("ott/bytes.ott", 146),
+        place: ("ott/bytes.ott", 147),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4153,7 +4153,7 @@
     },
     Explanation {
         name: "eval_f_pack",
-        place: ("ott/bytes.ott", 149),
+        place: ("ott/bytes.ott", 150),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4163,7 +4163,7 @@
     },
     Explanation {
         name: "eval_f_unpack",
-        place: ("ott/bytes.ott", 152),
+        place: ("ott/bytes.ott", 153),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -4173,7 +4173,7 @@
     },
     Explanation {
         name: "lower_bytes",
-        place: ("ott/bytes.ott", 161),
+        place: ("ott/bytes.ott", 162),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4183,7 +4183,7 @@
     },
     Explanation {
         name: "lower_nat",
-        place: ("ott/bytes.ott", 164),
+        place: ("ott/bytes.ott", 165),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4193,7 +4193,7 @@
     },
     Explanation {
         name: "lower_pack",
-        place: ("ott/bytes.ott", 167),
+        place: ("ott/bytes.ott", 168),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4203,7 +4203,7 @@
     },
     Explanation {
         name: "lower_unpack",
-        place: ("ott/bytes.ott", 170),
+        place: ("ott/bytes.ott", 171),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -4213,7 +4213,7 @@
     },
     Explanation {
         name: "sugar_arg_utf8",
-        place: ("ott/bytes.ott", 180),
+        place: ("ott/bytes.ott", 181),
         judgement: "Arguments that stand for others",
         comment: None,
         tags: "priority 1",
@@ -4223,7 +4223,7 @@
     },
     Explanation {
         name: "sugar_rhs_utf8",
-        place: ("ott/bytes.ott", 188),
+        place: ("ott/bytes.ott", 189),
         judgement: "Right-hand sides that stand for others",
         comment: Some("A `def` of that name hides it."),
         tags: "",
@@ -4233,7 +4233,7 @@
     },
     Explanation {
         name: "sugar_rhs_unpack",
-        place: ("ott/bytes.ott", 191),
+        place: ("ott/bytes.ott", 192),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6003,7 +6003,7 @@
     },
     Explanation {
         name: "shape_spells_string_contract",
-        place: ("ott/contracts.ott", 77),
+        place: ("ott/contracts.ott", 78),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -6013,7 +6013,7 @@
     },
     Explanation {
         name: "shape_spells_bytes_contract",
-        place: ("ott/contracts.ott", 80),
+        place: ("ott/contracts.ott", 81),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -6023,7 +6023,7 @@
     },
     Explanation {
         name: "typing_Gwf_contract",
-        place: ("ott/contracts.ott", 89),
+        place: ("ott/contracts.ott", 90),
         judgement: "Context well-formedness",
         comment: None,
         tags: "",
@@ -6033,7 +6033,7 @@
     },
     Explanation {
         name: "typing_twf_contract",
-        place: ("ott/contracts.ott", 98),
+        place: ("ott/contracts.ott", 99),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6043,7 +6043,7 @@
     },
     Explanation {
         name: "typing_twf_operation",
-        place: ("ott/contracts.ott", 101),
+        place: ("ott/contracts.ott", 102),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6053,7 +6053,7 @@
     },
     Explanation {
         name: "typing_Tattr_contract",
-        place: ("ott/contracts.ott", 108),
+        place: ("ott/contracts.ott", 109),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6063,7 +6063,7 @@
     },
     Explanation {
         name: "typing_Tattr_operation",
-        place: ("ott/contracts.ott", 111),
+        place: ("ott/contracts.ott", 112),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6073,7 +6073,7 @@
     },
     Explanation {
         name: "typing_Tcontract_interface",
-        place: ("ott/contracts.ott", 123),
+        place: ("ott/contracts.ott", 124),
         judgement: "The chain accepts a contract with this parameter and this storage",
         comment: None,
         tags: "",
@@ -6083,7 +6083,7 @@
     },
     Explanation {
         name: "typing_Tf_self",
-        place: ("ott/contracts.ott", 133),
+        place: ("ott/contracts.ott", 134),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6093,7 +6093,7 @@
     },
     Explanation {
         name: "typing_Tf_contract",
-        place: ("ott/contracts.ott", 138),
+        place: ("ott/contracts.ott", 139),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6103,7 +6103,7 @@
     },
     Explanation {
         name: "typing_Tf_address",
-        place: ("ott/contracts.ott", 142),
+        place: ("ott/contracts.ott", 143),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6113,7 +6113,7 @@
     },
     Explanation {
         name: "typing_Tf_implicit_account",
-        place: ("ott/contracts.ott", 147),
+        place: ("ott/contracts.ott", 148),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6123,7 +6123,7 @@
     },
     Explanation {
         name: "typing_Tf_transfer_tokens",
-        place: ("ott/contracts.ott", 152),
+        place: ("ott/contracts.ott", 153),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6133,7 +6133,7 @@
     },
     Explanation {
         name: "typing_Tf_set_delegate",
-        place: ("ott/contracts.ott", 157),
+        place: ("ott/contracts.ott", 158),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6143,7 +6143,7 @@
     },
     Explanation {
         name: "typing_Tf_emit",
-        place: ("ott/contracts.ott", 163),
+        place: ("ott/contracts.ott", 164),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6153,7 +6153,7 @@
     },
     Explanation {
         name: "typing_Tf_create_contract",
-        place: ("ott/contracts.ott", 174),
+        place: ("ott/contracts.ott", 175),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6163,7 +6163,7 @@
     },
     Explanation {
         name: "typing_Tinh_contract",
-        place: ("ott/contracts.ott", 181),
+        place: ("ott/contracts.ott", 182),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6173,7 +6173,7 @@
     },
     Explanation {
         name: "typing_Tinh_operation",
-        place: ("ott/contracts.ott", 185),
+        place: ("ott/contracts.ott", 186),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6183,7 +6183,7 @@
     },
     Explanation {
         name: "eval_f_self",
-        place: ("ott/contracts.ott", 195),
+        place: ("ott/contracts.ott", 196),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6193,7 +6193,7 @@
     },
     Explanation {
         name: "eval_f_contract",
-        place: ("ott/contracts.ott", 198),
+        place: ("ott/contracts.ott", 199),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6203,7 +6203,7 @@
     },
     Explanation {
         name: "eval_f_address",
-        place: ("ott/contracts.ott", 201),
+        place: ("ott/contracts.ott", 202),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6213,7 +6213,7 @@
     },
     Explanation {
         name: "eval_f_implicit_account",
-        place: ("ott/contracts.ott", 204),
+        place: ("ott/contracts.ott", 205),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6223,7 +6223,7 @@
     },
     Explanation {
         name: "eval_f_transfer_tokens",
-        place: ("ott/contracts.ott", 207),
+        place: ("ott/contracts.ott", 208),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6233,7 +6233,7 @@
     },
     Explanation {
         name: "eval_f_set_delegate",
-        place: ("ott/contracts.ott", 210),
+        place: ("ott/contracts.ott", 211),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6243,7 +6243,7 @@
     },
     Explanation {
         name: "eval_f_emit",
-        place: ("ott/contracts.ott", 213),
+        place: ("ott/contracts.ott", 214),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6253,7 +6253,7 @@
     },
     Explanation {
         name: "eval_f_create_contract",
-        place: ("ott/contracts.ott", 216),
+        place: ("ott/contracts.ott", 217),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6263,7 +6263,7 @@
     },
     Explanation {
         name: "lower_self",
-        place: ("ott/contracts.ott", 225),
+        place: ("ott/contracts.ott", 226),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6273,7 +6273,7 @@
     },
     Explanation {
         name: "lower_contract",
-        place: ("ott/contracts.ott", 228),
+        place: ("ott/contracts.ott", 229),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6283,7 +6283,7 @@
     },
     Explanation {
         name: "lower_address",
-        place: ("ott/contracts.ott", 231),
+        place: ("ott/contracts.ott", 232),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6293,7 +6293,7 @@
     },
     Explanation {
         name: "lower_implicit_account",
-        place: ("ott/contracts.ott", 234),
+        place: ("ott/contracts.ott", 235),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6303,7 +6303,7 @@
     },
     Explanation {
         name: "lower_transfer_tokens",
-        place: ("ott/contracts.ott", 237),
+        place: ("ott/contracts.ott", 238),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6313,7 +6313,7 @@
     },
     Explanation {
         name: "lower_set_delegate",
-        place: ("ott/contracts.ott", 240),
+        place: ("ott/contracts.ott", 241),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6323,7 +6323,7 @@
     },
     Explanation {
         name: "lower_emit",
-        place: ("ott/contracts.ott", 243),
+        place: ("ott/contracts.ott", 244),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6333,7 +6333,7 @@
     },
     Explanation {
         name: "sugar_f_self",
-        place: ("ott/contracts.ott", 252),
+        place: ("ott/contracts.ott", 253),
         judgement: "Name resolution",
         comment: None,
         tags: "",
@@ -6343,7 +6343,7 @@
     },
     Explanation {
         name: "sugar_f_emit",
-        place: ("ott/contracts.ott", 255),
+        place: ("ott/contracts.ott", 256),
         judgement: "Name resolution",
         comment: None,
         tags: "",
@@ -6353,7 +6353,7 @@
     },
     Explanation {
         name: "sugar_rhs_self_at",
-        place: ("ott/contracts.ott", 262),
+        place: ("ott/contracts.ott", 263),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6363,7 +6363,7 @@
     },
     Explanation {
         name: "sugar_rhs_emit_at",
-        place: ("ott/contracts.ott", 266),
+        place: ("ott/contracts.ott", 267),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6373,7 +6373,7 @@
     },
     Explanation {
         name: "sugar_rhs_contract",
-        place: ("ott/contracts.ott", 269),
+        place: ("ott/contracts.ott", 270),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6383,7 +6383,7 @@
     },
     Explanation {
         name: "sugar_rhs_contract_at",
-        place: ("ott/contracts.ott", 273),
+        place: ("ott/contracts.ott", 274),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6393,7 +6393,7 @@
     },
     Explanation {
         name: "sugar_rhs_create_contract",
-        place: ("ott/contracts.ott", 276),
+        place: ("ott/contracts.ott", 277),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6403,7 +6403,7 @@
     },
     Explanation {
         name: "typing_twf_never",
-        place: ("ott/failure.ott", 37),
+        place: ("ott/failure.ott", 38),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6413,7 +6413,7 @@
     },
     Explanation {
         name: "typing_Tattr_never",
-        place: ("ott/failure.ott", 43),
+        place: ("ott/failure.ott", 44),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6423,7 +6423,7 @@
     },
     Explanation {
         name: "typing_Tf_failwith",
-        place: ("ott/failure.ott", 52),
+        place: ("ott/failure.ott", 53),
         judgement: "Function symbol typing",
         comment: None,
         tags: "diverges",
@@ -6433,7 +6433,7 @@
     },
     Explanation {
         name: "typing_Tf_never",
-        place: ("ott/failure.ott", 56),
+        place: ("ott/failure.ott", 57),
         judgement: "Function symbol typing",
         comment: None,
         tags: "diverges",
@@ -6443,7 +6443,7 @@
     },
     Explanation {
         name: "typing_Tf_assert_some",
-        place: ("ott/failure.ott", 60),
+        place: ("ott/failure.ott", 61),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6453,7 +6453,7 @@
     },
     Explanation {
         name: "eval_f_failwith",
-        place: ("ott/failure.ott", 69),
+        place: ("ott/failure.ott", 70),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6463,7 +6463,7 @@
     },
     Explanation {
         name: "eval_f_assert_some",
-        place: ("ott/failure.ott", 72),
+        place: ("ott/failure.ott", 73),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6473,7 +6473,7 @@
     },
     Explanation {
         name: "eval_f_assert_none",
-        place: ("ott/failure.ott", 75),
+        place: ("ott/failure.ott", 76),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6483,7 +6483,7 @@
     },
     Explanation {
         name: "lower_failwith",
-        place: ("ott/failure.ott", 84),
+        place: ("ott/failure.ott", 85),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6493,7 +6493,7 @@
     },
     Explanation {
         name: "lower_never",
-        place: ("ott/failure.ott", 87),
+        place: ("ott/failure.ott", 88),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6503,7 +6503,7 @@
     },
     Explanation {
         name: "lower_assert_some",
-        place: ("ott/failure.ott", 90),
+        place: ("ott/failure.ott", 91),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6523,7 +6523,7 @@
     },
     Explanation {
         name: "shape_spells_bytes_chest",
-        place: ("ott/privacy.ott", 40),
+        place: ("ott/privacy.ott", 41),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -6533,7 +6533,7 @@
     },
     Explanation {
         name: "shape_spells_bytes_chest_key",
-        place: ("ott/privacy.ott", 43),
+        place: ("ott/privacy.ott", 44),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -6543,7 +6543,7 @@
     },
     Explanation {
         name: "shape_spells_bytes_sapling_transaction",
-        place: ("ott/privacy.ott", 46),
+        place: ("ott/privacy.ott", 47),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -6553,7 +6553,7 @@
     },
     Explanation {
         name: "shape_spells_empty_sapling_state",
-        place: ("ott/privacy.ott", 49),
+        place: ("ott/privacy.ott", 50),
         judgement: "The kinds of literal that may spell a type",
         comment: None,
         tags: "",
@@ -6563,7 +6563,7 @@
     },
     Explanation {
         name: "typing_twf_sapling_state",
-        place: ("ott/privacy.ott", 60),
+        place: ("ott/privacy.ott", 61),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6573,7 +6573,7 @@
     },
     Explanation {
         name: "typing_twf_sapling_transaction",
-        place: ("ott/privacy.ott", 65),
+        place: ("ott/privacy.ott", 66),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6583,7 +6583,7 @@
     },
     Explanation {
         name: "typing_twf_chest",
-        place: ("ott/privacy.ott", 68),
+        place: ("ott/privacy.ott", 69),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6593,7 +6593,7 @@
     },
     Explanation {
         name: "typing_twf_chest_key",
-        place: ("ott/privacy.ott", 71),
+        place: ("ott/privacy.ott", 72),
         judgement: "Type well-formedness",
         comment: None,
         tags: "",
@@ -6603,7 +6603,7 @@
     },
     Explanation {
         name: "typing_Tattr_sapling_state",
-        place: ("ott/privacy.ott", 78),
+        place: ("ott/privacy.ott", 79),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6613,7 +6613,7 @@
     },
     Explanation {
         name: "typing_Tattr_sapling_transaction",
-        place: ("ott/privacy.ott", 82),
+        place: ("ott/privacy.ott", 83),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6623,7 +6623,7 @@
     },
     Explanation {
         name: "typing_Tattr_chest",
-        place: ("ott/privacy.ott", 86),
+        place: ("ott/privacy.ott", 87),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6633,7 +6633,7 @@
     },
     Explanation {
         name: "typing_Tattr_chest_key",
-        place: ("ott/privacy.ott", 90),
+        place: ("ott/privacy.ott", 91),
         judgement: "Attributes of types",
         comment: None,
         tags: "",
@@ -6643,7 +6643,7 @@
     },
     Explanation {
         name: "typing_Tf_sapling_empty_state",
-        place: ("ott/privacy.ott", 96),
+        place: ("ott/privacy.ott", 97),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6653,7 +6653,7 @@
     },
     Explanation {
         name: "typing_Tf_sapling_verify_update",
-        place: ("ott/privacy.ott", 99),
+        place: ("ott/privacy.ott", 100),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6663,7 +6663,7 @@
     },
     Explanation {
         name: "typing_Tf_open_chest",
-        place: ("ott/privacy.ott", 102),
+        place: ("ott/privacy.ott", 103),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -6673,7 +6673,7 @@
     },
     Explanation {
         name: "typing_Tinh_sapling_state",
-        place: ("ott/privacy.ott", 109),
+        place: ("ott/privacy.ott", 110),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6683,7 +6683,7 @@
     },
     Explanation {
         name: "typing_Tinh_sapling_transaction",
-        place: ("ott/privacy.ott", 113),
+        place: ("ott/privacy.ott", 114),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6693,7 +6693,7 @@
     },
     Explanation {
         name: "typing_Tinh_chest",
-        place: ("ott/privacy.ott", 117),
+        place: ("ott/privacy.ott", 118),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6703,7 +6703,7 @@
     },
     Explanation {
         name: "typing_Tinh_chest_key",
-        place: ("ott/privacy.ott", 121),
+        place: ("ott/privacy.ott", 122),
         judgement: "Value typing, for every value that evaluation can give",
         comment: None,
         tags: "",
@@ -6713,7 +6713,7 @@
     },
     Explanation {
         name: "eval_f_sapling_empty_state",
-        place: ("ott/privacy.ott", 130),
+        place: ("ott/privacy.ott", 131),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6723,7 +6723,7 @@
     },
     Explanation {
         name: "eval_f_sapling_verify_update",
-        place: ("ott/privacy.ott", 133),
+        place: ("ott/privacy.ott", 134),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6733,7 +6733,7 @@
     },
     Explanation {
         name: "eval_f_open_chest",
-        place: ("ott/privacy.ott", 136),
+        place: ("ott/privacy.ott", 137),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -6743,7 +6743,7 @@
     },
     Explanation {
         name: "lower_sapling_empty_state",
-        place: ("ott/privacy.ott", 145),
+        place: ("ott/privacy.ott", 146),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6753,7 +6753,7 @@
     },
     Explanation {
         name: "lower_sapling_verify_update",
-        place: ("ott/privacy.ott", 148),
+        place: ("ott/privacy.ott", 149),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6763,7 +6763,7 @@
     },
     Explanation {
         name: "lower_open_chest",
-        place: ("ott/privacy.ott", 151),
+        place: ("ott/privacy.ott", 152),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -6773,7 +6773,7 @@
     },
     Explanation {
         name: "sugar_arg_sapling_empty_state",
-        place: ("ott/privacy.ott", 163),
+        place: ("ott/privacy.ott", 164),
         judgement: "Arguments that stand for others",
         comment: Some("In a parameter or a storage."),
         tags: "priority 1",
@@ -6783,7 +6783,7 @@
     },
     Explanation {
         name: "sugar_rhs_sapling_empty_state",
-        place: ("ott/privacy.ott", 170),
+        place: ("ott/privacy.ott", 171),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -6793,7 +6793,7 @@
     },
     Explanation {
         name: "sugar_rhs_sapling_empty_state_applied",
-        place: ("ott/privacy.ott", 173),
+        place: ("ott/privacy.ott", 174),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",
@@ -7023,7 +7023,7 @@
     },
     Explanation {
         name: "typing_Tview_interface",
-        place: ("ott/views.ott", 44),
+        place: ("ott/views.ott", 45),
         judgement: "The chain accepts a view with this name, argument and result",
         comment: None,
         tags: "",
@@ -7033,7 +7033,7 @@
     },
     Explanation {
         name: "typing_Tf_view",
-        place: ("ott/views.ott", 53),
+        place: ("ott/views.ott", 54),
         judgement: "Function symbol typing",
         comment: None,
         tags: "",
@@ -7043,7 +7043,7 @@
     },
     Explanation {
         name: "eval_f_view",
-        place: ("ott/views.ott", 62),
+        place: ("ott/views.ott", 63),
         judgement: "Function symbol evaluation",
         comment: None,
         tags: "",
@@ -7053,7 +7053,7 @@
     },
     Explanation {
         name: "lower_view",
-        place: ("ott/views.ott", 71),
+        place: ("ott/views.ott", 72),
         judgement: "The code of a primitive. It finds the operands on the stack, first on top, and leaves the result, or the parts of a tuple.",
         comment: None,
         tags: "",
@@ -7063,7 +7063,7 @@
     },
     Explanation {
         name: "sugar_rhs_view",
-        place: ("ott/views.ott", 80),
+        place: ("ott/views.ott", 81),
         judgement: "Right-hand sides that stand for others",
         comment: None,
         tags: "",

@@ -87,12 +87,14 @@
         name: "typing_Targ_inject",
         fragment: Fragment::variants,
         judgement: J::typing_arg,
-        slots: &["G", "C", "arg", "vty", "ty"],
+        slots: &["G", "C", "arg", "vty", "ty", "#n", "C#", "ty#"],
         inputs: &[Slot(0), Node(P::arg_inject, &[Slot(1), Slot(2), Slot(3)])],
         steps: &[
             worded(Closed(&[
                 worded(Derive(J::typing_arg, &[Slot(0), Slot(2)], &[Slot(4)]), Wording { errors: &[], help: Some("first write `wrapped = ($C $arg : $vty)`, and use `wrapped` here"), hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
             ]), Wording { errors: &[], help: Some("first write `wrapped = ($C $arg : $vty)`, and use `wrapped` here"), hidden: Some("a constructor applied to the variable `$variable` must be bound to a variable of its own first") }),
+            step(Match(Node(P::ty_variant, &[Slot(3)]), Node(P::ty_variant, &[Node(P::vty_cases, &[List(&[Rows { count: 5, min: 1, row: &[Item(6), Item(7)] }])])]))),
+            step(Member(&[Slot(1), Slot(4)], List(&[Rows { count: 5, min: 1, row: &[Item(6), Item(7)] }]))),
         ],
         outputs: &[Node(P::ty_variant, &[Slot(3)])],
         ..Rule::PLAIN
@@ -118,9 +120,13 @@
         judgement: J::typing_rhs,
         priority: 1,
         has_fallback: true,
-        slots: &["G", "C", "arg", "vty", "ty"],
+        slots: &["G", "C", "arg", "vty", "ty", "#n", "C#", "ty#"],
         inputs: &[Slot(0), Node(P::rhs_arg, &[Node(P::arg_inject, &[Slot(1), Slot(2), Slot(3)])])],
-        steps: &[step(Derive(J::typing_arg, &[Slot(0), Slot(2)], &[Slot(4)]))],
+        steps: &[
+            step(Derive(J::typing_arg, &[Slot(0), Slot(2)], &[Slot(4)])),
+            step(Match(Node(P::ty_variant, &[Slot(3)]), Node(P::ty_variant, &[Node(P::vty_cases, &[List(&[Rows { count: 5, min: 1, row: &[Item(6), Item(7)] }])])]))),
+            step(Member(&[Slot(1), Slot(4)], List(&[Rows { count: 5, min: 1, row: &[Item(6), Item(7)] }]))),
+        ],
         outputs: &[Node(P::ty_variant, &[Slot(3)])],
         ..Rule::PLAIN
     },

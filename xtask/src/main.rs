@@ -30,8 +30,8 @@ enum Command {
     Fragments(check::Experiments),
     /// Build the LaTeX in generated/ as target/pdf/albert.pdf
     Pdf,
-    /// Write the Coq definitions in target/coq/ with Ott, and check them with Coq
-    Coq(check::Experiments),
+    /// Write the Coq definitions in target/coq/ with Ott, and check them and the proofs with Coq
+    Coq(coq::Arguments),
     /// Time the release binary on the contracts and on generated programs
     Bench(bench::Arguments),
 }
@@ -43,7 +43,7 @@ fn run(cli: Cli) -> Result<ExitCode> {
         Command::Check(arguments) => check::check(&root, &arguments),
         Command::Fragments(experiments) => check::list_fragments(&root, &experiments),
         Command::Pdf => pdf::pdf(&root),
-        Command::Coq(experiments) => coq::coq(&root, &experiments),
+        Command::Coq(arguments) => coq::coq(&root, &arguments),
         Command::Bench(arguments) => bench::bench(&root, &arguments),
     }
 }

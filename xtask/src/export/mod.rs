@@ -2,5 +2,4 @@
 
 pub mod coq;
 pub mod pdf;
-pub mod supplement;
 mod tool;

@@ -30,7 +30,7 @@ impl Site {
 const WORDED: &[Site] = &[Site::Production, Site::Judgement, Site::Rule];
 
 /// Each directive, where it may stand, and whether it takes arguments.
-const DIRECTIVES: [(&str, &[Site], bool); 23] = [
+const DIRECTIVES: [(&str, &[Site], bool); 26] = [
     ("requires", &[Site::File], true),
     ("atom", &[Site::Metavar], true),
     ("unreserved", &[Site::Nonterminal], true),
@@ -40,6 +40,9 @@ const DIRECTIVES: [(&str, &[Site], bool); 23] = [
     ("token", &[Site::Production], true),
     ("example", &[Site::Production], true),
     ("wildcard", &[Site::Production], true),
+    ("partial", &[Site::Production], false),
+    ("aborts", &[Site::Production], false),
+    ("recalls", &[Site::Production], true),
     ("mode", &[Site::Judgement], true),
     ("memo", &[Site::Judgement], false),
     ("sugar", &[Site::Judgement], false),

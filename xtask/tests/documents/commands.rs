@@ -2,28 +2,36 @@
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
 use std::process::Command;
 use std::sync::Mutex;
 
 use super::{assert_holds, generated, scratch_root};
 
-/// Whether the command succeeds when these are the only programs, and what it prints.
+const OTT: (&str, &str) = ("ott", "echo From Albert Require Export Prelude. > Spec.v");
+
+/// Whether the command succeeds in a new folder when these are the only programs, and what it prints.
 fn run(command: &str, programs: &[(&str, &str)]) -> (bool, String) {
+    let root = scratch_root();
+    fs::create_dir_all(root.path().join("generated/latex")).unwrap();
+    for path in ["latex/albert.tex", "latex/albert-rules.tex"] {
+        fs::write(root.path().join("generated").join(path), generated(path)).unwrap();
+    }
+    run_in(root.path(), command, programs)
+}
+
+fn run_in(root: &Path, command: &str, programs: &[(&str, &str)]) -> (bool, String) {
     // A script cannot run while a process forked by another thread holds it open for writing.
     static ALONE: Mutex<()> = Mutex::new(());
     let _alone = ALONE.lock();
-    let root = scratch_root();
-    let [bin, latex] = ["bin", "generated/latex"].map(|folder| root.path().join(folder));
-    [&bin, &latex].map(fs::create_dir_all).into_iter().for_each(Result::unwrap);
-    for name in ["albert.tex", "albert-rules.tex"] {
-        fs::write(latex.join(name), generated(&format!("latex/{name}"))).unwrap();
-    }
+    let bin = root.join("bin");
+    fs::create_dir_all(&bin).unwrap();
     for (name, script) in programs {
         fs::write(bin.join(name), format!("#!/bin/sh\n{script}\n")).unwrap();
         fs::set_permissions(bin.join(name), fs::Permissions::from_mode(0o755)).unwrap();
     }
     let mut xtask = Command::new(env!("CARGO_BIN_EXE_xtask"));
-    let output = xtask.env("PATH", bin).arg("--root").arg(root.path()).arg(command).output().unwrap();
+    let output = xtask.env("PATH", bin).arg("--root").arg(root).args(command.split(' ')).output().unwrap();
     (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
 }
 
@@ -37,7 +45,7 @@ fn assert_fails(command: &str, programs: &[(&str, &str)], message: &str) {
 fn a_missing_program_names_its_packages() {
     assert_fails("pdf", &[], "`pdflatex` is not installed\non Debian: apt-get install texlive-latex-base");
     assert_fails("coq", &[], "`ott` is not installed\non Debian: apt-get install ott-tools coq libcoq-ott");
-    assert_fails("coq", &[("ott", "")], "`coqc` is not installed\non Debian: apt-get install ott-tools coq");
+    assert_fails("coq", &[OTT], "`coqc` is not installed\non Debian: apt-get install ott-tools coq");
 }
 
 #[test]
@@ -52,8 +60,36 @@ fn pdf_fails_on_an_error_or_an_overfull_box() {
 
 #[test]
 fn coq_fails_if_either_program_does() {
-    assert_fails("coq", &[("ott", "echo no parses; exit 1"), ("coqc", "")], "Ott refuses the fragments:\nno parses");
-    assert_fails("coq", &[("ott", ""), ("coqc", "echo Illegal; test $4 = Prelude.v")], "Spec.v:\nIllegal");
-    let (succeeded, text) = run("coq", &[("ott", "echo > target/coq/Spec.v"), ("coqc", "test -f $4")]);
-    assert!(succeeded, "{text}");
+    assert_fails("coq", &[("ott", "echo no parses; exit 1"), ("coqc", "")], "target/coq:\nno parses");
+    assert_fails("coq", &[OTT, ("coqc", "echo Illegal; test $4 = Prelude.v")], "Spec.v:\nIllegal");
+    assert_fails("coq --only proofs", &[OTT, ("coqc", "echo Stuck; test $4 != lists.v")], "ott/proofs/lists.v:\nStuck");
+}
+
+#[test]
+fn coq_refuses_a_proof_that_is_not_finished_or_not_checked() {
+    let unguarded = "test $4 != Report.v || printf '@preservation\\nAxioms:\\nf is assumed to be guarded.\\n'";
+    assert_fails("coq --only proofs", &[OTT, ("coqc", unguarded)], "a proof rests on this: f is assumed");
+    let root = scratch_root();
+    fs::write(root.path().join("ott/proofs/base.v"), "Goal False.\nAdmitted.\n").unwrap();
+    let (succeeded, text) = run_in(root.path(), "coq", &[]);
+    assert!(!succeeded && text.contains("base.v:2: a proof is admitted"), "{text}");
+}
+
+#[test]
+fn coq_compiles_again_only_what_a_change_reaches() {
+    let root = scratch_root();
+    let compiled = || {
+        let (succeeded, text) =
+            run_in(root.path(), "coq --only proofs", &[OTT, ("coqc", "echo $4 >> log; echo > ${4}o")]);
+        assert!(succeeded, "{text}");
+        let log = root.path().join("target/proofs/log");
+        let names = fs::read_to_string(&log).unwrap();
+        fs::write(log, "").unwrap();
+        names
+    };
+    assert_holds(&compiled(), "Spec.v");
+    assert_eq!(compiled(), "");
+    let file = root.path().join("ott/proofs/failure.v");
+    fs::write(&file, fs::read_to_string(&file).unwrap() + "\n").unwrap();
+    assert_eq!(compiled(), "failure.v\nCovered.v\nSoundness.v\nReport.v\n");
 }

@@ -43,6 +43,8 @@ pub enum Notation {
     Text,
     /// A LaTeX proof tree.
     Latex,
+    /// A Coq file that proves the function well typed, by the definitions that `cargo xtask coq` writes.
+    Coq,
 }
 
 /// A copy of a program that one request may add to.
@@ -64,6 +66,7 @@ impl Program {
         let style = match notation {
             Notation::Text => Style::Text,
             Notation::Latex => Style::Latex,
+            Notation::Coq => Style::Coq,
         };
         self.work(|work| check::derivation(&mut work.terms, &work.typed, function, style))
     }

@@ -3,24 +3,23 @@
 use std::fmt::Write;
 
 use super::checker::Checker;
+use super::coq::{self, MOST_RULES, too_many_rules};
 use super::latex::{self, Line};
 use super::typed::Typed;
-use crate::code::Code;
 use crate::describe::{Describer, Token, join};
 use crate::engine::tables::Mode;
 use crate::engine::{Derivation, Entry, Judgement, Snapshot, Variable};
-use crate::problem::{OrProblem, Problem};
+use crate::problem::OrProblem;
 use crate::term::{Element, Term, Terms};
 
 /// The characters shown of a piece of code. The premises show the rest.
 const CODE_WIDTH: usize = 60;
-/// Rules in a derivation that is shown, each of which lists the live variables.
-const MOST_RULES: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
     Text,
     Latex,
+    Coq,
 }
 
 pub fn derivation(terms: &mut Terms, typed: &Typed, function: &str, style: Style) -> OrProblem<String> {
@@ -34,21 +33,19 @@ pub fn derivation(terms: &mut Terms, typed: &Typed, function: &str, style: Style
     let inputs = [context, typed.declarations.functions()[position].name];
     let mut entries = typed.derivation.entries().skip_while(|entry| entry.inputs != inputs).skip(1);
     if entries.by_ref().take(MOST_RULES).all(|entry| entry.depth > 0) && entries.next().is_some() {
-        let message = format!(
-            "the derivation of `{function}` has more than {MOST_RULES} rules, which is the limit for showing one"
-        );
-        return Err(Problem::new(Code::Limit, message).at(checker.machine.terms.span(inputs[1]), ""));
+        return Err(too_many_rules(checker.machine.terms, inputs[1]));
     }
+    let write = match style {
+        Style::Text => text,
+        Style::Latex => latex::document,
+        Style::Coq => return coq::document(terms, typed, inputs),
+    };
     checker.machine.derivation = Some(Derivation::with_environments());
     checker.require::<0>(Judgement::typing_def, &inputs)?;
     let derivation = checker.machine.derivation.take().unwrap_or_default();
     let describer = checker.machine.host.describer(checker.machine.terms);
     let lines: Vec<_> = derivation.entries().map(|entry| line(describer, entry)).collect();
-    let context = describer.text(context);
-    Ok(match style {
-        Style::Text => text(&lines, &context),
-        Style::Latex => latex::document(&lines, &context),
-    })
+    Ok(write(&lines, &describer.text(context)))
 }
 
 fn line(describer: Describer, entry: Entry) -> Line {

@@ -2,6 +2,7 @@
 
 mod checker;
 mod contract;
+mod coq;
 mod declare;
 mod derivation;
 mod explain;

@@ -83,6 +83,9 @@ pub struct Check {
     /// Print the derivation as a LaTeX proof tree
     #[arg(long, requires = "derivation")]
     pub latex: bool,
+    /// Print the derivation as a proof for Coq to check
+    #[arg(long, requires = "derivation", conflicts_with = "latex")]
+    pub coq: bool,
 }
 
 #[derive(Args)]

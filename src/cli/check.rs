@@ -9,7 +9,11 @@ use super::read;
 use super::report::{Reporter, Status, Stop, print_line};
 
 pub fn check(arguments: &Check, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
-    let notation = if arguments.latex { Notation::Latex } else { Notation::Text };
+    let notation = match (arguments.latex, arguments.coq) {
+        (true, _) => Notation::Latex,
+        (_, true) => Notation::Coq,
+        _ => Notation::Text,
+    };
     let check_one = |file: &PathBuf| {
         let (program, _) = read::program(file, input, &arguments.language)?;
         reporter.warn(&program.warnings())?;

@@ -24,7 +24,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use interface::type_too_large;
 pub use names::{is_nullary, primitive, primitives};
-pub use occurrences::Typing;
+pub use occurrences::{RECALLS, Typing};
 pub use runtime::{Compiler, Runtime};
 pub use values::{fields, record};
 

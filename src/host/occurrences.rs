@@ -1,9 +1,16 @@
 //! The types that the typing derivation gave to one occurrence of a function symbol or an argument.
 
 use super::Host;
-use crate::engine::functions::{self, Answer, Halt};
+use crate::engine::functions::{self, Answer, Function, Halt};
 use crate::engine::{Derivation, Entry, Judgement};
 use crate::term::{Term, Terms};
+
+/// The functions of this file, each with the constructor by which an occurrence carries its answer in Coq.
+pub const RECALLS: [(Function, &str); 3] = [
+    (Function::ty_operand, "f_with_operand"),
+    (Function::ty_result, "f_with_result"),
+    (Function::ty_of_arg, "arg_with_of_arg"),
+];
 
 /// A program's derivation, as seen from one context. A function has one derivation for each context that calls it.
 #[derive(Clone, Copy)]

@@ -55,10 +55,11 @@ fn main_chooses_the_contract() {
 }
 
 #[test]
-fn a_derivation_is_text_or_latex() {
+fn a_derivation_is_text_latex_or_coq() {
     let folder = Folder::with(COUNTER);
     assert_holds(&folder.albert("check a.alb --derivation main").done(), "T_drop");
     assert_holds(&folder.albert("check a.alb --derivation main --latex").done(), "\\begin{");
+    assert_holds(&folder.albert("check a.alb --derivation main --coq").done(), "By typing_T_drop []");
     assert_holds(&folder.albert("check a.alb --derivation mian").stopped(1), "`main`");
 }
 

@@ -33,13 +33,16 @@ mod code;
 mod compile;
 mod declarations;
 mod describe;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod engine;
 mod eval;
 mod host;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod problem;
 mod repr;
 mod source;
 mod syntax;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod term;
 
 #[doc(hidden)]

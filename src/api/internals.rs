@@ -1,5 +1,7 @@
 //! What the `albert` command and this project's own tests need, and that is promised to no one else.
 
+pub mod spec;
+
 use super::{Error, Level, Program, Script};
 use crate::compile::{self, Stage, Verification, lower};
 use crate::engine::EXPLANATIONS;

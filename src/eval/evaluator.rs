@@ -9,6 +9,7 @@ use super::input::{Form, Written};
 use super::limits::MAX_DEPTH;
 use super::stop::Stopped;
 use crate::check::Contract;
+use crate::declarations::Function;
 use crate::engine::functions::{Answer, Halt};
 use crate::engine::{Budget, Judgement, Machine, Settings, Stop};
 use crate::host::{self, Host, Runtime};
@@ -84,6 +85,15 @@ impl<'t, 'a> Evaluator<'t, 'a> {
             _ => Err(Stopped::Machine(Failure::IllTyped)),
         });
         Ok((result, operations.collect::<Run<_>>()?))
+    }
+
+    /// The same for any function, whatever its types.
+    pub fn run_alone(&mut self, function: &Function, input: &Value) -> Run<Value> {
+        let input = self.host(|host, terms| host.albert_value(terms, input, function.input))?;
+        let terms = &mut *self.engine.terms;
+        let judged = [terms.written(Production::f_name, &[function.name], function.name.place), terms.list(&[input])];
+        let output = self.derive(Judgement::eval_f, &judged)?;
+        self.host(|host, terms| host.result_value(terms, output, function.output))
     }
 
     pub fn run_script(

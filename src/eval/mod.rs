@@ -7,6 +7,7 @@ mod callee;
 mod code;
 mod encode;
 mod evaluator;
+pub mod function;
 mod guess;
 mod input;
 mod limits;

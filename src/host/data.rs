@@ -3,7 +3,7 @@
 use super::Host;
 use super::values::{blob, in_datum, option};
 use crate::engine::functions::{Answer, Data, Halt};
-use crate::michelson::{Micheline, Prim, TypeKind, Value};
+use crate::michelson::{Form, Prim, TypeKind, Value};
 use crate::term::{Term, Terms};
 
 impl Data for Host<'_> {
@@ -23,7 +23,9 @@ impl Data for Host<'_> {
             (Value::Lambda(lambda), TypeKind::Lambda(input, output)) => {
                 lambda.input == *input && lambda.output == *output
             }
-            (Value::Opaque(bytes), _) => Value::constant(&Micheline::Bytes(bytes.to_vec()), &ty).is_ok(),
+            (datum @ Value::Opaque(_), _) => {
+                Value::constant(&datum.to_micheline(Form::Readable), &ty).is_ok_and(|read| read == datum)
+            }
             (datum, _) => matches!(
                 (datum, ty.prim()),
                 (Value::Address(_), Prim::address)

@@ -6,6 +6,7 @@ mod characters;
 mod decode;
 mod encode;
 mod fit;
+#[allow(missing_docs, reason = "public only through `internals`")]
 mod grammar;
 mod habits;
 pub mod json;
@@ -21,6 +22,8 @@ mod validate;
 pub use build::parse;
 pub use decode::decode;
 pub use encode::encode_like;
+pub use fit::as_parsed;
+pub use grammar::{Lexeme, Role, form, is_reserved};
 pub use habits::{blame_directive, reword_unknown_name};
 pub use literal::{amount, check_printable, michelson_token};
 pub use load::{Format, Importer, Input, Loaded, load, read};

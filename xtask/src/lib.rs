@@ -6,3 +6,4 @@ pub mod export;
 pub mod ott;
 pub mod output;
 pub mod regen;
+pub mod soundness;

@@ -7,6 +7,7 @@ use anyhow::Result;
 use clap::{Parser, Subcommand};
 use xtask::export::{coq, pdf};
 use xtask::regen::command as regen;
+use xtask::soundness::{mutate, test};
 use xtask::{bench, check, output};
 
 /// Albert's development tasks
@@ -26,6 +27,10 @@ enum Command {
     Regen(regen::Arguments),
     /// Parse every rule of an Ott specification against its grammar
     Check(check::Arguments),
+    /// Test the language that the fragments define, from its own rules
+    Test(test::Arguments),
+    /// Change the rules one at a time, and count the changes that `test` catches
+    Mutate(mutate::Arguments),
     /// Print the paths of the fragments in dependency order
     Fragments(check::Experiments),
     /// Build the LaTeX in generated/ as target/pdf/albert.pdf
@@ -41,6 +46,8 @@ fn run(cli: Cli) -> Result<ExitCode> {
     match cli.command {
         Command::Regen(arguments) => regen::regen(&root, &arguments),
         Command::Check(arguments) => check::check(&root, &arguments),
+        Command::Test(arguments) => test::test(&root, &workspace(), &arguments),
+        Command::Mutate(arguments) => mutate::mutate(&root, &workspace(), &arguments),
         Command::Fragments(experiments) => check::list_fragments(&root, &experiments),
         Command::Pdf => pdf::pdf(&root),
         Command::Coq(arguments) => coq::coq(&root, &arguments),

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::output::Output;
 use crate::check::Experiments;
-use crate::ott::{fragments, lint};
+use crate::ott::{Reading, fragments, lint};
 use crate::output;
 
 #[derive(clap::Args)]
@@ -21,7 +21,11 @@ pub struct Arguments {
 
 /// The generated files, unless the spec has a mistake, and the report of its mistakes and warnings.
 pub fn read(root: &Path, experiments: &[String]) -> Result<(Option<Output>, String)> {
-    let mut reading = fragments::load(root, experiments)?;
+    files(fragments::load(root, experiments)?)
+}
+
+/// The same for a spec that has been read.
+pub fn files(mut reading: Reading) -> Result<(Option<Output>, String)> {
     reading.diagnostics.extend(lint::lint(&reading.spec));
     let files = match reading.has_errors() {
         true => None,

@@ -11,7 +11,7 @@ use walkdir::WalkDir;
 pub const HEADING: &str = "Generated from ott/ by `cargo xtask regen`. Do not edit.";
 
 /// File contents by path, relative to `generated/`.
-#[derive(Default)]
+#[derive(Default, Hash)]
 pub struct Output {
     files: BTreeMap<PathBuf, String>,
 }

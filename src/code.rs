@@ -112,6 +112,10 @@ codes! {
     RejectedOperation = "rejected-operation",
     CallFailed = "call-failed",
 
+    // Proofs
+    NotProved = "not-proved",
+    InvalidScript = "invalid-script",
+
     // Commands
     Usage = "usage",
     Io = "io",

@@ -39,6 +39,7 @@ mod eval;
 mod host;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod problem;
+mod prove;
 mod repr;
 mod source;
 mod syntax;

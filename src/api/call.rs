@@ -2,6 +2,7 @@
 
 use super::advice::on_value;
 use super::context::given;
+use super::data::Text;
 use super::program::Work;
 use super::{Context, Data, Diagnostic, Error, Level, Outcome, Program, Severity};
 use crate::code::Code;
@@ -11,16 +12,16 @@ use crate::problem::{OrProblem, Problem};
 /// One call of a contract or of a view, for [`Program::run`].
 #[derive(Clone, Debug)]
 pub struct Call {
-    parameter: Data,
-    storage: Data,
-    callee: Callee,
-    context: Context,
-    max_steps: Option<u64>,
+    pub(super) parameter: Data,
+    pub(super) storage: Data,
+    pub(super) callee: Callee,
+    pub(super) context: Context,
+    pub(super) max_steps: Option<u64>,
     compiled: Option<Level>,
 }
 
 #[derive(Clone, Debug)]
-enum Callee {
+pub(super) enum Callee {
     Contract,
     Entrypoint(String),
     View(String),
@@ -111,15 +112,16 @@ impl Work<'_> {
         self.typed.require_contract()?;
         let script = compiled.map(|level| self.script(level)).transpose()?;
         let (parameter, entrypoint) = match &call.callee {
-            Callee::Contract => self.parameter_text(&call.parameter, None)?,
-            Callee::Entrypoint(name) => self.parameter_text(&call.parameter, Some(name))?,
-            Callee::View(_) => (self.text("<parameter>", &call.parameter)?, None),
+            Callee::Contract => Text::parameter(&mut self.sources, &call.parameter, None)?,
+            Callee::Entrypoint(name) => Text::parameter(&mut self.sources, &call.parameter, Some(name))?,
+            Callee::View(_) => (Text::read(&mut self.sources, "<parameter>", &call.parameter)?, None),
         };
         let target = match &call.callee {
             Callee::View(name) => Target::View(name),
             _ => entrypoint.as_deref().map_or(Target::Parameter, Target::Entrypoint),
         };
-        let (storage, big_maps) = (self.storage_text(&call.storage)?, self.big_maps(&call.context)?);
+        let (storage, big_maps) =
+            (Text::storage(&mut self.sources, &call.storage)?, call.context.big_maps(&mut self.sources)?);
         let (parameter, storage, big_maps) = (parameter.input(), storage.input(), given(&big_maps));
         let context = self.chain(&call.context, matches!(target, Target::View(_)))?;
         let call =

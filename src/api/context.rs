@@ -10,7 +10,7 @@ use crate::code::Code;
 use crate::michelson::limits::MAX_MUTEZ;
 use crate::michelson::{self, Attribute, Destination, KnownContract, Located, originated_address, timestamp};
 use crate::problem::{OrProblem, Problem};
-use crate::source::Span;
+use crate::source::{Sources, Span};
 use crate::term::Sort;
 use crate::{check, eval, syntax};
 
@@ -125,45 +125,76 @@ impl Context {
         ];
         messages.into_iter().flatten().map(|message| *Problem::new(Code::ImpossibleContext, message)).collect()
     }
-}
 
-impl Work<'_> {
-    pub(super) fn big_maps(&mut self, context: &Context) -> OrProblem<Vec<(u64, Text)>> {
-        context.big_maps.iter().map(|(&id, data)| Ok((id, self.text(&format!("<big map {id}>"), data)?))).collect()
+    pub(super) fn of_chain(chain: &michelson::Context) -> Context {
+        let contracts = chain.contracts.iter().map(|(&address, it)| (address, it.parameter.to_micheline().to_string()));
+        let (balance, self_address) = (Some(chain.balance), Some(chain.self_address));
+        Context {
+            chain: chain.clone(),
+            balance,
+            self_address,
+            big_maps: BTreeMap::new(),
+            contracts: contracts.collect(),
+        }
     }
 
-    pub fn chain(&mut self, context: &Context, is_view: bool) -> OrProblem<michelson::Context> {
-        let mut chain = context.chain.clone();
+    pub(super) fn big_maps(&self, sources: &mut Sources) -> OrProblem<Vec<(u64, Text)>> {
+        self.big_maps
+            .iter()
+            .map(|(&id, data)| Ok((id, Text::read(sources, &format!("<big map {id}>"), data)?)))
+            .collect()
+    }
+
+    /// `read` gives the parameter of another contract from its text.
+    pub(super) fn chain(
+        &self,
+        is_view: bool,
+        mut read: impl FnMut(&str) -> OrProblem<michelson::Type>,
+    ) -> OrProblem<michelson::Context> {
+        let mut chain = self.chain.clone();
         chain.amount = if is_view { 0 } else { chain.amount };
-        chain.balance = context.balance.unwrap_or(chain.amount);
-        for (address, text) in &context.contracts {
-            chain.contracts.insert(*address, KnownContract::taking(self.parameter_type(text)?));
+        chain.balance = self.balance.unwrap_or(chain.amount);
+        for (address, text) in &self.contracts {
+            chain.contracts.insert(*address, KnownContract::taking(read(text)?));
         }
         // Counting down keeps clear of the addresses that the call originates.
         let mut addresses = (0..u32::MAX).map(|n| originated_address(&chain.operation_hash, n.wrapping_neg()));
         let free = || addresses.find(|address| !chain.contracts.contains_key(address));
-        chain.self_address = context.self_address.or_else(free).unwrap_or(chain.self_address);
+        chain.self_address = self.self_address.or_else(free).unwrap_or(chain.self_address);
         Ok(chain)
+    }
+}
+
+impl Work<'_> {
+    pub fn chain(&mut self, context: &Context, is_view: bool) -> OrProblem<michelson::Context> {
+        context.chain(is_view, |text| self.parameter_type(text))
     }
 
     /// A text that is a type in both languages means the same in both.
     fn parameter_type(&mut self, text: &str) -> OrProblem<michelson::Type> {
+        if text.contains('%') || michelson_type(text).is_ok() {
+            return michelson_parameter(&mut self.sources, text);
+        }
         let file = self.sources.add("<contract>", text);
-        let refuse =
-            |message: String| Problem::new(Code::InvalidContext, message).at(Span::new(file, 0, text.len()), "");
-        let ty = match Located::read(text).and_then(|located| michelson::Type::from_micheline(&located.node)) {
-            Ok(ty) => ty,
-            Err(error) if text.contains('%') => return Err(refuse(error.message)),
-            Err(_) => {
-                let written = syntax::parse(&mut self.terms, file, text, Sort::ty)?;
-                let ty = check::ty(&mut self.terms, &self.typed, written)?;
-                let ty = self.typed.types.clone().parameter(&self.terms, ty);
-                ty.filter(|ty| !ty.is_too_large()).ok_or_else(|| refuse("Michelson has no such type".to_owned()))?
-            }
-        };
-        ty.check_entrypoints().map_err(|error| refuse(error.message))?;
-        if ty.is(Attribute::Passable) { Ok(ty) } else { Err(refuse("no contract can take this type".to_owned())) }
+        let written = syntax::parse(&mut self.terms, file, text, Sort::ty)?;
+        let ty = check::ty(&mut self.terms, &self.typed, written)?;
+        let ty = self.typed.types.clone().parameter(&self.terms, ty).filter(|ty| !ty.is_too_large());
+        passable(ty.ok_or_else(|| michelson::Error::new("Michelson has no such type")), Span::new(file, 0, text.len()))
     }
+}
+
+pub(super) fn michelson_parameter(sources: &mut Sources, text: &str) -> OrProblem<michelson::Type> {
+    passable(michelson_type(text), Span::new(sources.add("<contract>", text), 0, text.len()))
+}
+
+fn michelson_type(text: &str) -> Result<michelson::Type, michelson::Error> {
+    michelson::Type::from_micheline(&Located::read(text)?.node)
+}
+
+fn passable(ty: Result<michelson::Type, michelson::Error>, span: Span) -> OrProblem<michelson::Type> {
+    let refuse = |message: String| Problem::new(Code::InvalidContext, message).at(span, "");
+    let ty = ty.and_then(|ty| ty.check_entrypoints().map(|()| ty)).map_err(|error| refuse(error.message))?;
+    if ty.is(Attribute::Passable) { Ok(ty) } else { Err(refuse("no contract can take this type".to_owned())) }
 }
 
 pub(super) fn given(big_maps: &[(u64, Text)]) -> eval::Given<'_> {

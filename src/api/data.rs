@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::program::Work;
 use crate::code::Code;
 use crate::eval::{Input, Notation};
 use crate::michelson::rpc_fields;
 use crate::problem::{OrProblem, Problem};
-use crate::source::FileId;
+use crate::source::{FileId, Sources};
 use crate::syntax::{self, limits};
 
 /// The text of a parameter or a storage. It is read at the type that the contract gives it, so `None` and `[]` need
@@ -68,7 +67,7 @@ impl Text {
 
     /// If this is a JSON object with this field, keeps only that field's value. The rest turns into spaces, so that
     /// every place stays where it is.
-    fn narrow(&mut self, field: &str) {
+    pub fn narrow(&mut self, field: &str) {
         let Some(value) = self.field(field) else { return };
         let blank = |text: &str| String::from_iter(text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
         self.text = blank(&self.text[..value.start]) + &self.text[value];
@@ -77,11 +76,13 @@ impl Text {
     fn field(&self, name: &str) -> Option<std::ops::Range<usize>> {
         (self.notation == Notation::Michelson).then(|| rpc_fields(&self.text).remove(name))?
     }
-}
 
-impl Work<'_> {
+    pub fn michelson(sources: &mut Sources, name: &str, text: String) -> Text {
+        Text { file: sources.add(name, &text), text, notation: Notation::Michelson }
+    }
+
     /// `name` is what messages call a value that comes from no file.
-    pub(super) fn text(&mut self, name: &str, data: &Data) -> OrProblem<Text> {
+    pub fn read(sources: &mut Sources, name: &str, data: &Data) -> OrProblem<Text> {
         let (name, text) = match &data.content {
             Content::Text(text) => (name, text.clone()),
             Content::File { name, bytes } if bytes.len() > limits::SOURCE_BYTES => {
@@ -89,18 +90,18 @@ impl Work<'_> {
             }
             Content::File { name, bytes } => (name.as_str(), syntax::decode(bytes)),
         };
-        Ok(Text { file: self.sources.add(name, &text), text, notation: data.notation })
+        Ok(Text { file: sources.add(name, &text), text, notation: data.notation })
     }
 
-    pub(super) fn storage_text(&mut self, data: &Data) -> OrProblem<Text> {
-        let mut text = self.text("<storage>", data)?;
+    pub fn storage(sources: &mut Sources, data: &Data) -> OrProblem<Text> {
+        let mut text = Text::read(sources, "<storage>", data)?;
         text.narrow("storage");
         Ok(text)
     }
 
     /// With the entrypoint that the caller or the text names.
-    pub(super) fn parameter_text(&mut self, data: &Data, named: Option<&str>) -> OrProblem<(Text, Option<String>)> {
-        let mut text = self.text("<parameter>", data)?;
+    pub fn parameter(sources: &mut Sources, data: &Data, named: Option<&str>) -> OrProblem<(Text, Option<String>)> {
+        let mut text = Text::read(sources, "<parameter>", data)?;
         let own = text.field("entrypoint").and_then(|name| serde_json::from_str::<String>(&text.text[name]).ok());
         let Some(own) = own else { return Ok((text, named.map(str::to_owned))) };
         if let Some(other) = named.filter(|&named| named != own) {

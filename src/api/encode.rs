@@ -2,6 +2,7 @@
 
 use super::advice::on_value;
 use super::context::given;
+use super::data::Text;
 use super::program::Work;
 use super::{Context, Data, Diagnostic, Error, Michelson, Program, Severity};
 use crate::eval::{self, Input, Notation};
@@ -55,7 +56,7 @@ impl Program {
     /// As for [`storage`](Self::storage); or the context lacks such a big map.
     pub fn encode_storage(&self, value: &Data, context: &Context) -> Result<Encoded, Error> {
         self.work(|work| {
-            let (text, big_maps) = (work.storage_text(value)?, work.big_maps(context)?);
+            let (text, big_maps) = (Text::storage(&mut work.sources, value)?, context.big_maps(&mut work.sources)?);
             let (input, big_maps) = (text.input(), given(&big_maps));
             let encoded = eval::storage(&mut work.terms, work.typed.to_mut(), input, &big_maps);
             work.encoded(encoded, input, &big_maps)
@@ -73,7 +74,8 @@ impl Program {
         context: &Context,
     ) -> Result<Encoded, Error> {
         self.work(|work| {
-            let ((text, entrypoint), big_maps) = (work.parameter_text(value, entrypoint)?, work.big_maps(context)?);
+            let ((text, entrypoint), big_maps) =
+                (Text::parameter(&mut work.sources, value, entrypoint)?, context.big_maps(&mut work.sources)?);
             let (input, big_maps) = (text.input(), given(&big_maps));
             let encoded =
                 eval::parameter(&mut work.terms, work.typed.to_mut(), entrypoint.as_deref(), input, &big_maps);
@@ -89,7 +91,7 @@ impl Program {
     /// The type is not one that can be packed, or the value does not have it.
     pub fn pack(&self, value: &Data, ty: &str) -> Result<Packed, Error> {
         self.work(|work| {
-            let (ty, text) = (work.albert_type(ty)?, work.text("<value>", value)?);
+            let (ty, text) = (work.albert_type(ty)?, Text::read(&mut work.sources, "<value>", value)?);
             let bytes = eval::packed(&mut work.terms, work.typed.to_mut(), text.input(), ty);
             let bytes = bytes.map_err(|problem| on_value(problem, text.input()))?;
             Ok(Packed { key_hash: michelson::key_hash_of_packed(&bytes), bytes })

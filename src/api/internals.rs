@@ -2,7 +2,7 @@
 
 pub mod spec;
 
-use super::{Error, Level, Program, Script};
+use super::{Error, Level, Program, Proof, Script};
 use crate::compile::{self, Stage, Verification, lower};
 use crate::engine::EXPLANATIONS;
 use crate::problem::Problem;
@@ -29,7 +29,7 @@ pub fn stages() -> impl Iterator<Item = &'static str> {
 
 /// [`Program::compile`], with a verifier run on the lowered program and after each pass.
 pub fn compile_verified(program: &Program, level: Level) -> Result<Script, Error> {
-    program.compile_with(level, Verification::EachPass)
+    program.compile_with(level, Verification::EachPass, Proof::Attempt)
 }
 
 /// The contract after one of the [`stages`].

@@ -1,10 +1,12 @@
 //! How a run ended.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::Michelson;
 use crate::eval::{Ending, Shown};
-use crate::michelson::{self, Form};
+use crate::michelson::{self, Failure, Form};
+use crate::prove;
 
 const OVERFLOW: &str = "arithmetic overflow";
 
@@ -30,7 +32,7 @@ pub enum Outcome {
     Forbidden(&'static str),
 }
 
-/// A value in both languages. It displays in Albert.
+/// A value in both languages. It displays in Albert, unless it comes from a [`Script`](crate::Script).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Value {
     albert: String,
@@ -74,6 +76,27 @@ impl Outcome {
             Ending::Overflow => Outcome::Overflow,
             Ending::Forbidden(reason) => Outcome::Forbidden(reason),
         }
+    }
+
+    /// Its values display in Michelson.
+    pub(super) fn of_machine(ending: prove::Ending) -> Self {
+        let shown = |value: michelson::Value| Shown { albert: value.to_string(), michelson: value };
+        Self::new(match ending {
+            prove::Ending::Returned(michelson::Outcome { operations, storage }) => {
+                let operation = |it: Arc<michelson::Operation>| Shown {
+                    albert: michelson::Value::Operation(Arc::clone(&it)).to_string(),
+                    michelson: it,
+                };
+                Ending::Returned {
+                    storage: shown(storage),
+                    operations: operations.into_iter().map(operation).collect(),
+                }
+            }
+            prove::Ending::Viewed(result) => Ending::Viewed(shown(result)),
+            prove::Ending::Failed(Failure::FailWith(value)) => Ending::Failed(shown(value)),
+            prove::Ending::Failed(Failure::Forbidden(reason)) => Ending::Forbidden(reason),
+            prove::Ending::Failed(_) => Ending::Overflow,
+        })
     }
 }
 

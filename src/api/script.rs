@@ -8,11 +8,11 @@ use serde_json::{Map, json};
 use super::diagnostic::{Diagnostic, Error, Severity};
 use super::program::Work;
 use super::span::{Locator, Span};
-use super::{Michelson, Program};
+use super::{Michelson, Program, Proof, Proved};
 use crate::code::Code;
 use crate::compile::{self, Compiled, MergedOrigins, Verification, lower};
 use crate::michelson::limits::MAX_OPERATION_SIZE;
-use crate::michelson::{self, Micheline, Role};
+use crate::michelson::{self, Located, Micheline, Role};
 use crate::problem::{OrProblem, Problem};
 use crate::source::{self, Sources};
 use crate::term::Place;
@@ -41,7 +41,10 @@ pub struct Script {
     /// Of each origin that is not a merged one. The others have the span of the `contract`'s name.
     spans: BTreeMap<u32, source::Span>,
     contract: Option<source::Span>,
+    /// What a script that was read has in place of origins.
+    written: Option<Located>,
     sources: Sources,
+    proved: Proved,
 }
 
 /// Code that the optimiser had to leave as it is at `-O0`. It is as correct, only larger.
@@ -77,17 +80,25 @@ pub struct Mapping {
 }
 
 impl Program {
-    /// Compiles the contract, with its views.
+    /// Compiles the contract, with its views, and tries to prove an optimised script equivalent to the `-O0` one.
     ///
     /// # Errors
-    /// The program has no contract, or it is over one of Michelson's limits or the compiler's.
+    /// The program has no contract, or it is over one of Michelson's limits or the compiler's; or the two scripts are
+    /// found to differ, which is a bug in the compiler.
     pub fn compile(&self, level: Level) -> Result<Script, Error> {
-        self.compile_with(level, Verification::Script)
+        self.compile_with_proof(level, Proof::Attempt)
     }
 
-    pub(super) fn compile_with(&self, level: Level, verification: Verification) -> Result<Script, Error> {
+    pub(super) fn compile_with(&self, level: Level, verification: Verification, proof: Proof) -> Result<Script, Error> {
         self.work(|work| {
-            let Compiled { script, merged, fallbacks } = work.compiled(level, verification)?;
+            let compiled @ Compiled { script, merged, fallbacks } = work.compiled(level, verification)?;
+            let (michelson, is_tried) = (script.to_micheline(), level == Level::Optimised && proof != Proof::Skip);
+            let not_proved = if is_tried { work.prove(compiled, &michelson, proof)? } else { None };
+            let proved = match not_proved {
+                _ if !is_tried => Proved::Skipped,
+                Some(_) => Proved::Unknown,
+                None => Proved::Equivalent,
+            };
             let fallback =
                 |it: &compile::Fallback| Fallback { routine: it.routine().map(str::to_owned), reason: it.reason() };
             let contract = work.terms.span(work.typed.require_contract()?.function.name);
@@ -95,17 +106,20 @@ impl Program {
             let places = origins.iter().flatten().map(|&origin| merged.first(origin)).chain(merged.all_sources());
             let spans = places.filter_map(|place| Some((place, work.terms.span_of(Place(place))?))).collect();
             let size = script.binary_size();
-            let too_large = Vec::from_iter((size > MAX_OPERATION_SIZE).then(|| too_large(size, level, contract)));
+            let too_large = (size > MAX_OPERATION_SIZE).then(|| too_large(size, level, contract));
+            let own = too_large.into_iter().chain(not_proved).collect();
             Ok(Script {
-                michelson: Michelson(script.to_micheline()),
+                michelson: Michelson(michelson),
                 size,
-                warnings: [self.warnings(), Diagnostic::all(Severity::Warning, too_large, &work.sources)].concat(),
+                warnings: [self.warnings(), Diagnostic::all(Severity::Warning, own, &work.sources)].concat(),
                 fallbacks: fallbacks.iter().map(fallback).collect(),
                 origins,
                 merged: merged.clone(),
                 spans,
                 contract,
+                written: None,
                 sources: work.sources.clone(),
+                proved,
             })
         })
     }
@@ -152,6 +166,14 @@ fn too_large(size: usize, level: Level, contract: Option<source::Span>) -> Probl
 }
 
 impl Script {
+    pub(super) fn of_text(written: Located, sources: Sources) -> Script {
+        let (warnings, fallbacks, origins, merged, spans) = Default::default();
+        let (michelson, size, contract) =
+            (Michelson(written.node.clone()), written.node.binary_size(), sources.start());
+        let (written, proved) = (Some(written), Proved::Skipped);
+        Script { michelson, size, warnings, fallbacks, origins, merged, spans, contract, written, sources, proved }
+    }
+
     /// The script as one expression, for its JSON or its bytes.
     pub fn michelson(&self) -> &Michelson {
         &self.michelson
@@ -162,7 +184,7 @@ impl Script {
         self.size
     }
 
-    /// Those of its [program](Program::warnings), and then what may keep it from being deployed.
+    /// Those of its [program](Program::warnings), and then its own: that it is too large, or is not proved.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
@@ -170,6 +192,28 @@ impl Script {
     /// The code that is not optimised although that was asked for. There is seldom any.
     pub fn fallbacks(&self) -> &[Fallback] {
         &self.fallbacks
+    }
+
+    /// Whether it is proved to do what the `-O0` script does.
+    pub fn proved(&self) -> Proved {
+        self.proved
+    }
+
+    pub(super) fn sources(&self) -> &Sources {
+        &self.sources
+    }
+
+    /// Where a node is written, or what it was compiled from.
+    pub(super) fn span_of(&self, node: usize) -> Option<source::Span> {
+        if let (Some(written), Some(start)) = (&self.written, self.contract)
+            && let [michelson::Place::Text { line, column }] =
+                written.places(written.node.nodes().skip(node).take(1))[..]
+        {
+            let text = &self.sources.get(start.file)?.text;
+            return Some(source::Span::new(start.file, 0, text.len()).character_at(text, line, column));
+        }
+        let origin = self.origins.get(node).copied().flatten().map(|origin| self.merged.first(origin));
+        origin.and_then(|origin| self.spans.get(&origin).copied()).or(self.contract)
     }
 
     /// The place of each instruction. One that only moves values may have the place of the contract's name.

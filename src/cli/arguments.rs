@@ -20,7 +20,8 @@ Examples:
 
 A FILE of - is standard input, and a VALUE of @FILE is read from that file.
 `albert help COMMAND` says more about a command.
-Exit status: 0 done, 1 the program or a value was refused, 2 bad usage or I/O, 3 the contract failed."
+Exit status: 0 done, 1 the program or a value was refused, 2 bad usage or I/O, 3 the contract failed,
+4 the scripts differ, 5 the scripts are not proved equivalent."
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -47,6 +48,8 @@ pub enum Command {
     Compile(Compile),
     /// Call a contract, or one of its views, off the chain
     Run(Box<Run>),
+    /// Prove that two scripts do the same, or find a call that tells them apart
+    Equiv(Equiv),
     /// Turn an Albert value into a contract's storage, as Michelson data
     Storage(Storage),
     /// Turn an Albert value into a contract's parameter, as Michelson data
@@ -107,9 +110,15 @@ pub struct Compile {
     /// 0 is the plain reference scheme; 1 optimises
     #[arg(short = 'O', value_name = "LEVEL", default_value = "1")]
     pub level: Level,
-    /// Report the script's size at both levels on standard error
+    /// Report the script's size at both levels, and the verdict of the proof, on standard error
     #[arg(long)]
     pub stats: bool,
+    /// Write nothing unless the optimised script is proved equivalent to the -O0 one
+    #[arg(long, conflicts_with = "emit")]
+    pub require_proof: bool,
+    /// Do not try to prove that
+    #[arg(long, conflicts_with = "require_proof")]
+    pub no_prove: bool,
     /// Print the program after this pass of the optimiser, in place of the script
     #[arg(long, value_name = "STAGE", value_parser = PossibleValuesParser::new(internals::stages()))]
     #[arg(conflicts_with_all = ["format", "level", "source_map", "stats"])]
@@ -125,6 +134,7 @@ Examples:
   albert run counter.alb --parameter 'Add 2' --storage 40
   albert run counter.alb --entrypoint add --parameter 2 --storage 40 --amount 1.5tz
   albert run counter.alb --michelson --parameter 'Left 2' --storage 40 --json
+  albert run counter.tz --parameter 'Left 2' --storage 40
   albert run counter.alb --view total --storage 40
   albert run token.alb --michelson --parameter @call.json --storage @storage.json --big-map 17=@ledger.json")]
 pub struct Run {
@@ -161,6 +171,31 @@ pub struct Run {
     pub max_steps: u64,
     #[command(flatten)]
     pub chain: Chain,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Each script is Michelson, as text or JSON, or an Albert program, which is compiled.
+Exit status: 0 equivalent, 4 different, 5 unknown.
+
+Examples:
+  albert equiv deployed.tz token.alb
+  albert equiv old.json new.tz --lambdas behaviour --json")]
+pub struct Equiv {
+    /// A script
+    #[arg(value_name = "A")]
+    pub first: PathBuf,
+    /// Another
+    #[arg(value_name = "B")]
+    pub second: PathBuf,
+    /// When two lambdas, or two scripts to originate, count as the same
+    #[arg(long, value_name = "BY", default_value = "bytes")]
+    pub lambdas: Lambdas,
+    /// Print the verdict as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub language: Language,
 }
 
 #[derive(Args)]
@@ -368,6 +403,22 @@ pub enum Level {
     Naive,
     #[value(name = "1")]
     Optimised,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Lambdas {
+    Bytes,
+    #[value(alias = "behavior")]
+    Behaviour,
+}
+
+impl From<Lambdas> for albert::Lambdas {
+    fn from(lambdas: Lambdas) -> Self {
+        match lambdas {
+            Lambdas::Bytes => Self::Bytes,
+            Lambdas::Behaviour => Self::Behaviour,
+        }
+    }
 }
 
 impl Input {

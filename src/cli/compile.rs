@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use albert::{Fallback, Level, Program, Script, internals};
+use albert::{Fallback, Level, Program, Proof, Proved, Script, internals};
 use serde_json::json;
 
 use super::arguments::{Compile, Format, Input};
@@ -20,7 +20,12 @@ pub fn compile(arguments: &Compile, input: Input, reporter: &Reporter) -> Result
         return Ok(Status::Done);
     }
     let level = arguments.level.into();
-    let script = program.compile(level)?;
+    let proof = match (arguments.require_proof, arguments.no_prove) {
+        (true, _) => Proof::Require,
+        (_, true) => Proof::Skip,
+        _ => Proof::Attempt,
+    };
+    let script = program.compile_with_proof(level, proof)?;
     reporter.warn(script.warnings())?;
     let text = match arguments.format {
         Format::Michelson => script.to_string(),
@@ -36,7 +41,9 @@ pub fn compile(arguments: &Compile, input: Input, reporter: &Reporter) -> Result
 
 /// One level may be over a limit that the other is within.
 fn report_sizes(program: &Program, (compiled, script): (Level, &Script), reporter: &Reporter) {
-    let at = |level| if level == compiled { Some(script.clone()) } else { program.compile(level).ok() };
+    let at = |level| {
+        if level == compiled { Some(script.clone()) } else { program.compile_with_proof(level, Proof::Skip).ok() }
+    };
     let scripts = [Level::Naive, Level::Optimised].map(at);
     let [naive, optimised] = scripts.each_ref().map(|script| script.as_ref().map(Script::size));
     let fallbacks: Vec<&Fallback> = scripts.iter().flatten().flat_map(Script::fallbacks).collect();
@@ -44,9 +51,14 @@ fn report_sizes(program: &Program, (compiled, script): (Level, &Script), reporte
         Some(size) => format!("{name:<10}{size:>7} bytes"),
         None => format!("{name:<10}over a limit"),
     };
-    let lines = [line("-O0", naive), line("optimised", optimised)];
+    let verdict = match script.proved() {
+        Proved::Equivalent => "equivalent",
+        Proved::Unknown => "unknown",
+        _ => "skipped",
+    };
+    let lines = [line("-O0", naive), line("optimised", optimised), format!("{:<10}{verdict}", "proof")];
     let lines: Vec<String> = lines.into_iter().chain(fallbacks.iter().map(ToString::to_string)).collect();
-    let mut figures = json!({ "size": { "O0": naive, "optimised": optimised } });
+    let mut figures = json!({ "size": { "O0": naive, "optimised": optimised }, "proof": verdict });
     if !fallbacks.is_empty() {
         figures["fallbacks"] =
             fallbacks.iter().map(|it| json!({ "routine": it.routine, "reason": it.reason })).collect();

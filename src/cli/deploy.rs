@@ -1,6 +1,6 @@
 //! `albert storage`, `parameter`, `pack` and `info`: what it takes to deploy a contract and to call it.
 
-use albert::{Context, Data, Encoded, Error, Interface, Level, Program, Source, Type};
+use albert::{Context, Data, Encoded, Error, Interface, Level, Program, Proof, Source, Type};
 use serde_json::json;
 
 use super::arguments::{Encoding, Format, Info, Input, Language, Pack, Parameter, Storage};
@@ -49,7 +49,7 @@ pub fn pack(arguments: &Pack, input: Input) -> Result<Status, Stop> {
 
 pub fn info(arguments: &Info, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
     let (program, _) = read::program(&arguments.contract.file, input, &arguments.contract.language)?;
-    let (interface, script) = (program.interface()?, program.compile(Level::Optimised)?);
+    let (interface, script) = (program.interface()?, program.compile_with_proof(Level::Optimised, Proof::Skip)?);
     reporter.warn(script.warnings())?;
     print_line(if arguments.json { as_json(&interface, script.size()) } else { as_text(&interface, script.size()) })
 }

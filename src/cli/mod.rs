@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod compile;
 mod deploy;
+mod equiv;
 mod format;
 mod read;
 mod report;
@@ -34,6 +35,7 @@ fn dispatch(cli: &Cli, reporter: &Reporter) -> Result<Status, Stop> {
         Command::Check(arguments) => check::check(arguments, cli.input, reporter),
         Command::Compile(arguments) => compile::compile(arguments, cli.input, reporter),
         Command::Run(arguments) => run::run(arguments, cli.input, reporter),
+        Command::Equiv(arguments) => equiv::equiv(arguments, cli.input, reporter),
         Command::Storage(arguments) => deploy::storage(arguments, cli.input, reporter),
         Command::Parameter(arguments) => deploy::parameter(arguments, cli.input, reporter),
         Command::Pack(arguments) => deploy::pack(arguments, cli.input),

@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
-use albert::{Checker, Program, Source, internals};
+use albert::{Checker, Program, Script, Source, internals};
 
 use super::arguments::{Input, Language};
 use super::report::{Stop, reason};
@@ -32,7 +32,27 @@ pub fn source(path: &Path, content: Vec<u8>, input: Input) -> Source {
 
 /// Checks the program in a file, and gives the paths of all its sources.
 pub fn program(path: &Path, input: Input, language: &Language) -> Result<(Program, Vec<PathBuf>), Stop> {
-    let root = source(path, bytes(path, input)?, input);
+    check(path, source(path, bytes(path, input)?, input), language)
+}
+
+pub enum Code {
+    Albert(Program),
+    Michelson(Script),
+}
+
+/// A file that may hold a program or a script.
+pub fn code(path: &Path, input: Input, language: &Language) -> Result<Code, Stop> {
+    let content = bytes(path, input)?;
+    if !Script::is_michelson(&content) {
+        let program = check(path, source(path, content.clone(), input), language);
+        if program.is_ok() || path.extension().is_none_or(|it| it != "tz") {
+            return program.map(|(program, _)| Code::Albert(program));
+        }
+    }
+    Ok(Code::Michelson(Script::read(&name(path), &content)?))
+}
+
+fn check(path: &Path, root: Source, language: &Language) -> Result<(Program, Vec<PathBuf>), Stop> {
     let mut files = Files::default();
     files.paths.insert(name(path), path.to_owned());
     if let Some(identity) = fs::canonicalize(path).ok().filter(|_| !is_standard(path)) {

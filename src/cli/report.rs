@@ -18,6 +18,8 @@ pub enum Status {
     Refused = 1,
     Trouble = 2,
     ContractFailed = 3,
+    Different = 4,
+    Unknown = 5,
 }
 
 /// Why a command ends early.

@@ -3,15 +3,21 @@
 use albert::{Call, Context, Error, Outcome, Report};
 
 use super::arguments::{Chain, Input, Run};
-use super::read;
+use super::read::{self, Code};
 use super::report::{Reporter, Status, Stop, print_line};
 use super::values::Values;
 
 pub fn run(arguments: &Run, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
-    let call = call(arguments)?;
-    let (program, _) = read::program(&arguments.contract.file, input, &arguments.contract.language)?;
-    let Report { outcome, warnings, failure, .. } = program.report(&call)?;
-    reporter.warn(&warnings)?;
+    let context = context(&arguments.chain).map_err(Stop::Trouble)?;
+    let (outcome, failure) = match read::code(&arguments.contract.file, input, &arguments.contract.language)? {
+        Code::Michelson(script) => (script.run(&call(arguments, context, true)?)?, None),
+        Code::Albert(program) => {
+            let Report { outcome, warnings, failure, .. } =
+                program.report(&call(arguments, context, arguments.michelson)?)?;
+            reporter.warn(&warnings)?;
+            (outcome, failure)
+        }
+    };
     print_line(if arguments.json { outcome.to_json() } else { outcome.to_string() })?;
     reporter.diagnostics(failure.as_slice());
     Ok(match outcome {
@@ -20,9 +26,9 @@ pub fn run(arguments: &Run, input: Input, reporter: &Reporter) -> Result<Status,
     })
 }
 
-fn call(arguments: &Run) -> Result<Call, Stop> {
-    let mut values = Values::new(arguments.michelson, Some(&arguments.contract.file));
-    let context = values.add_big_maps(context(&arguments.chain).map_err(Stop::Trouble)?, &arguments.big_maps)?;
+fn call(arguments: &Run, context: Context, is_michelson: bool) -> Result<Call, Stop> {
+    let mut values = Values::new(is_michelson, Some(&arguments.contract.file));
+    let context = values.add_big_maps(context, &arguments.big_maps)?;
     let parameter = values.read_or_omit(arguments.parameter.as_deref())?;
     let mut call = Call::new(parameter, values.read(&arguments.storage)?).context(context);
     if let Some(name) = &arguments.entrypoint {

@@ -36,6 +36,7 @@ pub use input::{Input, Notation};
 pub use limits::DEFAULT_STEPS;
 pub use show::Shown;
 use stop::Stopped;
+pub use stop::of_machine;
 
 pub struct Call<'a> {
     pub target: Target<'a>,

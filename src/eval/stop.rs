@@ -71,7 +71,7 @@ fn over(limit: Limit, steps: u64, depth: usize) -> Box<Problem> {
     Problem::new(Code::Limit, format!("the run is over the limit of {limit}")).advise(help)
 }
 
-fn of_machine(failure: &Failure, steps: u64) -> Box<Problem> {
+pub fn of_machine(failure: &Failure, steps: u64) -> Box<Problem> {
     let over = |limit| over(limit, steps, Budget::default().depth);
     match failure {
         Failure::OutOfSteps => over(Limit::Steps),

@@ -23,15 +23,17 @@ pub mod timestamp;
 mod types;
 mod value;
 
-pub use annotations::{DEFAULT_ENTRYPOINT, is_annotation_name, is_entrypoint_name, is_view_name};
-pub use check::{check_code, check_script};
+pub use annotations::{
+    DEFAULT_ENTRYPOINT, field as field_annotation, is_annotation_name, is_entrypoint_name, is_view_name,
+};
+pub use check::{check_code, check_script, result_types};
 pub use context::{Context, KnownContract};
 pub use crypto::originated_address;
 pub use data::{Form, NamedBigMap, Provenance, is_printable, named_big_maps};
 pub use deep::{Deep, grow};
 pub use error::{Error, Place};
 pub use identity::{Address, ChainId, Curve, Destination, Key, KeyHash, Signature};
-pub use instr::{Block, Instr, Op, Script, View, code_binary_size, code_to_micheline};
+pub use instr::{Block, Instr, Op, Script, Sections, View, code_binary_size, code_to_micheline};
 pub use machine::{Budget, Failure, Machine, Outcome, Profile};
 pub use micheline::{Located, Micheline, Nodes, rpc_fields};
 pub use pack::{apply, key_hash_of_packed, pack, unpack};

@@ -73,7 +73,7 @@ fn both_formats_are_one_script_and_stats_gives_its_sizes() {
     });
     assert!(sizes[1] < sizes[0]);
     let stats = folder.albert("compile a.alb --stats --message-format json");
-    assert_eq!(json(&stats.err), value!({ "size": { "O0": sizes[0], "optimised": sizes[1] } }));
+    assert_eq!(json(&stats.err), value!({ "size": { "O0": sizes[0], "optimised": sizes[1] }, "proof": "equivalent" }));
     assert_eq!(stats.out, folder.albert("compile a.alb").done());
     assert_holds(&folder.albert("compile a.alb --stats").err, &format!(" {} bytes\n", sizes[0]));
 }

@@ -10,6 +10,7 @@ mod forms;
 mod interfaces;
 mod library;
 mod limits;
+mod proofs;
 mod round_trips;
 mod support;
 mod trees;

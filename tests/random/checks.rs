@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use albert::internals::{Coverage, compile_verified};
 use albert::michelson::{self, Micheline};
-use albert::{Checker, Context, Data, Error, Level, Outcome, Program, Source};
+use albert::{Checker, Context, Data, Error, Level, Outcome, Program, Proved, Source};
 
 use crate::choices::Choices;
 use crate::gas::profile;
@@ -22,6 +22,8 @@ pub const NOW: &str = "1000";
 pub const CHAIN: &str = "NetXynUjJNZm7wi";
 
 pub const PROFILED: &str = "times the dear instructions of a call were counted at both levels";
+pub const PROVED: &str = "optimised scripts were proved equivalent to those at -O0";
+pub const NOT_PROVED: &str = "optimised scripts were not proved";
 pub const UNDECIDED: &str = "calls reached a limit, or a primitive that only the chain can run";
 
 #[derive(Debug)]
@@ -54,7 +56,8 @@ pub fn examine(case: &Case, coverage: &Coverage, tally: &mut Tally) -> Result<()
     let all = || {
         let program = checked(case, coverage).map_err(refusal("the checker refuses it"))?;
         is_printed_faithfully(case)?;
-        let scripts = [compiled(&program, Level::Naive)?, compiled(&program, Level::Optimised)?].map(Arc::new);
+        let scripts =
+            [compiled(&program, Level::Naive, tally)?, compiled(&program, Level::Optimised, tally)?].map(Arc::new);
         for call in &case.calls {
             let ending = agree(&program, &scripts[0], call)
                 .and_then(|ending| spends_no_more(&program, &scripts, call, tally).map(|()| ending))
@@ -95,8 +98,13 @@ fn is_printed_faithfully(case: &Case) -> Result<(), Fault> {
 }
 
 /// The script, read back from its text.
-fn compiled(program: &Program, level: Level) -> Result<michelson::Program, Fault> {
+fn compiled(program: &Program, level: Level, tally: &mut Tally) -> Result<michelson::Program, Fault> {
     let script = compile_verified(program, level).map_err(refusal("it does not compile"))?;
+    match script.proved() {
+        Proved::Equivalent => *tally.entry(PROVED).or_default() += 1,
+        Proved::Unknown => *tally.entry(NOT_PROVED).or_default() += 1,
+        _ => {}
+    }
     // The other checks would compare `-O0` with itself.
     if let Some(fallback) = script.fallbacks().first() {
         return Err(fault("the optimiser gave up", fallback));

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use albert::internals::{self, Coverage};
 
-use crate::checks::{Fault, PROFILED, Tally, UNDECIDED, examine};
+use crate::checks::{Fault, NOT_PROVED, PROFILED, Tally, UNDECIDED, examine};
 use crate::generator::Case;
 use crate::shrink::shrink;
 
@@ -58,6 +58,7 @@ impl Report {
                 |start| self.tally.iter().filter(|(it, _)| it.starts_with(start)).map(|(_, count)| count).sum::<u64>();
             assert!(count("calls returned") > self.programs, "most calls should return");
             assert!(count(PROFILED) > self.programs, "most calls should have their dear instructions counted");
+            assert!(count(NOT_PROVED) * 100 <= self.programs, "99% of the scripts should be proved");
             assert!(count(UNDECIDED) * 30 < self.programs, "few calls should go uncompared");
             assert!(count("calls failed") > 0 && count("calls overflowed") > 0 && count("calls of views") > 0);
             assert!(count("programs were refused") * 10 > self.programs * 9, "most programs should be breakable");

@@ -14,6 +14,7 @@ use super::value::code::{Code, Step};
 use super::{
     Attribute, CheckedView, Context, Error, Micheline, Prim, Program, Script, Snippet, Type, Value, grow, types,
 };
+pub use operands::result_types;
 use stack::Stack;
 
 type Checked<'a, T> = Result<T, Fault<'a>>;

@@ -19,7 +19,7 @@ impl Checker<'_> {
         }
         let results = match (prim, heads[0]) {
             (Prim::FAILWITH, _) | (Prim::NEVER, Prim::never) => Some(vec![]),
-            _ => simple_result(prim, heads).map(|result| vec![result.into()]).or_else(|| results(prim, operands)),
+            _ => result_types(prim, &operands.map(Type::clone)),
         };
         let results = results.ok_or_else(|| self.bad_stack(node))?;
         self.replace(node, taken, &results)?;
@@ -29,6 +29,13 @@ impl Checker<'_> {
             _ => Step::Compute(prim, taken),
         })
     }
+}
+
+/// What an instruction without immediate arguments leaves, for operands of these types. Both are top first.
+pub fn result_types(prim: Prim, operands: &[Type]) -> Option<Vec<Type>> {
+    let filler = Type::simple(Prim::unit);
+    let operands = [0, 1, 2].map(|depth| operands.get(depth).unwrap_or(&filler));
+    simple_result(prim, operands.map(Type::prim)).map(|result| vec![result.into()]).or_else(|| results(prim, operands))
 }
 
 /// The cases that the heads of the operands decide, and whose result is a simple type.

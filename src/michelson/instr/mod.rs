@@ -8,7 +8,8 @@ use std::sync::Arc;
 
 use super::{Behaviour, Deep, Gas, Micheline, Prim, Type};
 
-pub(super) use read::{Sections, read_count};
+pub use read::Sections;
+pub(super) use read::read_count;
 pub use write::{code_binary_size, code_to_micheline};
 
 /// A sequence of instructions. Acts as a `Vec`; build one with `.into()` or `.collect()`.

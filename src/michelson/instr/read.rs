@@ -40,7 +40,12 @@ pub struct Sections<'a> {
 }
 
 impl<'a> Sections<'a> {
-    pub fn read(script: &'a Micheline) -> Result<Self, Fault<'a>> {
+    /// `None` if it is not a script.
+    pub fn of(script: &'a Micheline) -> Option<Self> {
+        Self::read(script).ok()
+    }
+
+    pub(in crate::michelson) fn read(script: &'a Micheline) -> Result<Self, Fault<'a>> {
         let Micheline::Seq(sections) = script else { return Err(script.expected("a script")) };
         let (mut parameter, mut storage, mut code) = (None, None, None);
         let (mut views, mut names) = (Vec::new(), FxHashSet::default());

@@ -159,7 +159,10 @@ impl Machine {
                     _ => None,
                 }))
             }
-            (Prim::PACK, _) => Value::bytes(pack(first)),
+            (Prim::PACK, _) => {
+                self.has_packed_lambda |= first.parts().any(|part| matches!(part, Value::Lambda(_)));
+                Value::bytes(pack(first))
+            }
 
             (Prim::BLAKE2B, [Bytes(bytes), ..]) => Value::bytes(crypto::blake2b(bytes)),
             (Prim::SHA256, [Bytes(bytes), ..]) => Value::bytes(crypto::sha256(bytes)),

@@ -60,6 +60,7 @@ pub struct Machine {
     /// Set it to have the dear instructions counted.
     pub profile: Option<Profile>,
     steps: usize,
+    has_packed_lambda: bool,
 }
 
 /// Top last.
@@ -67,12 +68,17 @@ type Stack = Vec<Value>;
 
 impl Machine {
     pub fn new(context: Context) -> Machine {
-        Machine { context, budget: Budget::default(), profile: None, steps: 0 }
+        Machine { context, budget: Budget::default(), profile: None, steps: 0, has_packed_lambda: false }
     }
 
     /// The instructions run so far.
     pub fn steps(&self) -> usize {
         self.steps
+    }
+
+    /// Whether what has run so far may depend on how a lambda is written.
+    pub fn has_packed_lambda(&self) -> bool {
+        self.has_packed_lambda
     }
 
     /// Puts the script at the context's own address, so that `CONTRACT` and `VIEW` find it there as on the chain.

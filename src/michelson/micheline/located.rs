@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::str::FromStr;
 
-use super::lexer::Point;
+use super::lexer::{Lexer, Point, Token};
 use super::read::Extent;
 use super::{Micheline, Nodes, json, macros, too_deep, too_many_nodes};
 use crate::michelson::limits::{MAX_DEPTH, MAX_NODES};
@@ -27,7 +27,31 @@ impl Located {
     }
 
     pub fn from_text(text: &str) -> Result<Located, Error> {
-        let (written, extents) = Micheline::<Word>::with_extents(text)?;
+        Located::expand(Micheline::with_extents(text)?)
+    }
+
+    /// Reads a script, in JSON or as text. The braces round the text may be left out.
+    pub fn script(text: &str) -> Result<Located, Error> {
+        if json::is_json(text) {
+            Located::read(text)
+        } else {
+            Located::expand(Micheline::file_with_extents(text, false)?)
+        }
+    }
+
+    /// Whether a text starts with a section of a script other than a view, or is JSON that may hold a script.
+    pub fn starts_as_script(text: &str) -> bool {
+        if json::is_json(text) {
+            let fields = json::rpc_fields(text);
+            return text.trim_start().starts_with('[') || fields.contains_key("code") || fields.contains_key("script");
+        }
+        let mut lexer = Lexer::new(text);
+        let mut tokens = std::iter::from_fn(|| lexer.token::<Prim>().ok().map(|(token, _)| token));
+        let first = tokens.find(|token| !matches!(token, Token::Sign(b'{')));
+        matches!(first, Some(Token::Word("parameter" | "storage" | "code")))
+    }
+
+    fn expand((written, extents): (Micheline<Word>, Vec<Extent>)) -> Result<Located, Error> {
         let mut expander = Expander { extents: &extents, starts: Vec::new() };
         let node = expander.written(&written, 0, 0)?;
         Ok(Located { node, starts: expander.starts })

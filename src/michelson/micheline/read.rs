@@ -24,13 +24,21 @@ impl<P: FromStr<Err: Display> + Clone> Micheline<P> {
 
     /// Reads a file: a sequence whose braces may be left out, aligned as Octez demands.
     pub fn from_file_text(text: &str) -> Result<Self, Error> {
-        let mut reader = Reader::new(text, true)?;
+        Self::file_with_extents(text, true).map(|(node, _)| node)
+    }
+
+    pub(super) fn file_with_extents(text: &str, is_aligned: bool) -> Result<(Self, Vec<Extent>), Error> {
+        let mut reader = Reader::new(text, is_aligned)?;
+        reader.extents.push(Extent { start: reader.start, end: 0 });
         let items = reader.items(None, 0)?;
         reader.end()?;
-        Ok(match items.as_slice() {
-            [braced @ Micheline::Seq(_)] => braced.clone(),
-            _ => Micheline::seq(items),
-        })
+        let mut extents = reader.extents;
+        if let [braced @ Micheline::Seq(_)] = items.as_slice() {
+            let inner = extents.into_iter().skip(1).map(|Extent { start, end }| Extent { start, end: end - 1 });
+            return Ok((braced.clone(), inner.collect()));
+        }
+        extents[0].end = extents.len();
+        Ok((Micheline::seq(items), extents))
     }
 }
 

@@ -210,6 +210,12 @@ impl Type {
         self.node.attributes & attribute.bit() != 0
     }
 
+    /// Whether a value of it can hold one whose type has this head. A lambda or a contract holds nothing.
+    pub fn holds(&self, prim: Prim) -> bool {
+        let has_parts = !matches!(self.prim(), Prim::lambda | Prim::contract);
+        self.prim() == prim || (has_parts && self.arguments().any(|part| super::grow(|| part.holds(prim))))
+    }
+
     /// What `READ_TICKET` gives for a ticket with this content.
     pub(super) fn opened_ticket(content: Type) -> Type {
         Type::pair(Type::simple(Prim::address), Type::pair(content, Type::simple(Prim::nat)))

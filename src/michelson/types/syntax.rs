@@ -14,6 +14,11 @@ impl Type {
         read_parameter(node).map_err(|fault| node.locate(fault))
     }
 
+    /// A whole parameter, which may have a field annotation of its own.
+    pub fn from_parameter_micheline(node: &Micheline) -> Result<Type, Error> {
+        read_parameter(node).map_err(|fault| node.locate(fault))
+    }
+
     pub fn from_text(text: &str) -> Result<Type, Error> {
         Type::from_micheline(&Micheline::from_text(text)?)
     }

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use rpds::{ListSync, RedBlackTreeMapSync, RedBlackTreeSetSync};
 
 use super::bls::{Fr, G1, G2};
-use super::{Address, ChainId, Deep, Destination, Entrypoint, Key, KeyHash, Side, Signature, Type};
+use super::{Address, ChainId, Deep, Destination, Entrypoint, Key, KeyHash, Prim, Side, Signature, Type};
 
 pub use code::{CheckedView, Lambda, Program, Snippet};
 pub use operation::{Action, Operation};
@@ -124,19 +124,61 @@ impl Value {
         (amount > BigInt::ZERO).then(|| Value::Ticket(Arc::new(Ticket { ticketer, content, amount })))
     }
 
-    pub fn holds_ticket(&self) -> bool {
+    /// The value of a type of numbers with this head, if the number is in its range.
+    pub fn number(number: BigInt, prim: Prim) -> Option<Value> {
+        match prim {
+            Prim::int => Some(Value::int(number)),
+            Prim::nat => (number >= BigInt::ZERO).then(|| Value::nat(number)),
+            Prim::mutez => u64::try_from(i64::try_from(number).ok()?).ok().map(Value::Mutez),
+            Prim::timestamp => Some(Value::timestamp(number)),
+            _ => None,
+        }
+    }
+
+    /// What `UNIT`, `NONE`, `NIL` or an `EMPTY_…` instruction pushes, for a type with this head.
+    pub fn empty(prim: Prim) -> Option<Value> {
+        Some(match prim {
+            Prim::unit => Value::Unit,
+            Prim::option => Value::None,
+            Prim::list => Value::list([]),
+            Prim::set => Value::set([]),
+            Prim::map | Prim::big_map => Value::map([]),
+            Prim::sapling_state => Value::EmptySaplingState,
+            _ => return None,
+        })
+    }
+
+    /// Whether it is a collection, a string or bytes with nothing in it.
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Value::String(text) => text.is_empty(),
+            Value::Bytes(bytes) => bytes.is_empty(),
+            Value::List(elements) => elements.is_empty(),
+            Value::Set(elements) => elements.is_empty(),
+            Value::Map(entries) => entries.is_empty(),
+            _ => false,
+        }
+    }
+
+    /// Itself and the values in it, outside sets and tickets.
+    pub fn parts(&self) -> impl Iterator<Item = &Value> {
         let mut pending = vec![self];
-        while let Some(value) = pending.pop() {
+        std::iter::from_fn(move || {
+            let value = pending.pop()?;
             match value {
-                Value::Ticket(_) => return true,
                 Value::Pair(pair) => pending.extend([&pair.0, &pair.1]),
                 Value::Left(content) | Value::Right(content) | Value::Some(content) => pending.push(content),
                 Value::List(elements) => pending.extend(elements.iter()),
-                Value::Map(entries) => pending.extend(entries.values()),
+                Value::Map(entries) => pending.extend(entries.iter().flat_map(|(key, value)| [key, value])),
+                Value::Operation(operation) => pending.extend(operation.action.data()),
                 _ => {}
             }
-        }
-        false
+            Some(value)
+        })
+    }
+
+    pub fn holds_ticket(&self) -> bool {
+        self.parts().any(|part| matches!(part, Value::Ticket(_)))
     }
 
     pub fn as_pair(&self) -> Option<(&Value, &Value)> {

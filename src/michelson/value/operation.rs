@@ -35,3 +35,15 @@ pub enum Action {
         payload: Value,
     },
 }
+
+impl Action {
+    /// The argument, the storage or the payload that it carries.
+    pub fn data(&self) -> Option<&Value> {
+        match self {
+            Action::Transfer { argument: data, .. }
+            | Action::Origination { storage: data, .. }
+            | Action::Event { payload: data, .. } => Some(data),
+            Action::Delegation(_) => None,
+        }
+    }
+}

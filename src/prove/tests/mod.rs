@@ -1,0 +1,3 @@
+mod laws;
+mod mutants;
+mod pairs;

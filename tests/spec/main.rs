@@ -1,5 +1,5 @@
 //! Tests the language that the fragments define, from its grammar and its rules alone. `cargo xtask test` builds this
-//! with any experiments and runs it; `docs/soundness.md` says what it checks.
+//! with any experiments and runs it; `docs/testing-the-spec.md` says what it checks.
 //!
 //! Each [`subjects::Subject`] makes small functions, or probes, and a [`session::Session`] holds each to the properties.
 

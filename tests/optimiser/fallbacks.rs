@@ -39,6 +39,8 @@ fn a_routine_whose_stack_would_be_too_deep_is_left_unoptimised_and_reported() {
     std::fs::write(folder.path().join("a.alb"), text).unwrap();
     let arguments = ["compile", "a.alb", "--stats", "--message-format", "json"];
     let output = Command::new(env!("CARGO_BIN_EXE_albert")).args(arguments).current_dir(&folder).output().unwrap();
-    let stats: serde_json::Value = serde_json::from_slice(&output.stderr).unwrap();
+    // The warnings come first.
+    let stats: serde_json::Value =
+        serde_json::from_str(String::from_utf8(output.stderr).unwrap().lines().last().unwrap()).unwrap();
     assert_eq!(stats["fallbacks"], serde_json::json!([{ "routine": "main", "reason": script.fallbacks()[0].reason }]));
 }

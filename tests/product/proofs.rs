@@ -97,8 +97,7 @@ fn a_script_that_is_not_one_is_refused_at_its_place() {
         ("nonsense".to_owned(), "b.tz:1:1"),
     ] {
         let error = folder(&script("int", "ADD"), &text).albert("equiv a.tz b.tz").stopped(1);
-        assert_starts(&error, "error[invalid-script]");
-        assert_holds(&error, place);
+        assert_starts(&error, &format!("{place}: error[invalid-script]"));
     }
 }
 

@@ -103,6 +103,10 @@ pub const LAWS: &[Law] = &[
     law("nat|bytes nat|bytes", "XOR a b", "XOR b a"),
     // BLS12-381
     law("bls12_381_g1|bls12_381_g2|bls12_381_fr bls12_381_g1|bls12_381_g2|bls12_381_fr", "ADD a b", "ADD b a"),
+    law("bls12_381_fr int|nat", "MUL a 1", "a"),
+    law("int|nat bls12_381_fr", "MUL 1 a", "a"),
+    law("bls12_381_fr int|nat", "MUL a 2", "ADD a a"),
+    law("int|nat bls12_381_fr", "MUL 2 a", "ADD a a"),
     law("bls12_381_fr|int|nat bls12_381_fr|int|nat", "MUL a b", "MUL b a"),
     // Strings and lists
     law("string|bytes string|bytes", "CONCAT empty a", "a"),

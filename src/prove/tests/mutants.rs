@@ -33,8 +33,14 @@ fn scripts() -> Vec<(PathBuf, Micheline)> {
         });
     let given = std::env::var_os("ALBERT_PROVER_SCRIPTS").into_iter().flat_map(files);
     let texts = compiled.chain(given.map(|path| (path.clone(), fs::read_to_string(path).unwrap())));
-    let scripts = texts.filter_map(|(path, text)| Some((path, Located::script(&text).ok()?.node)));
-    scripts.filter(|(_, script)| check_script(script).is_ok()).collect()
+    let script = |(path, text): (PathBuf, String)| {
+        let script = Located::script(&text).ok().map(|it| it.node).filter(|it| check_script(it).is_ok());
+        if script.is_none() {
+            println!("{} is not a well-typed script, and is left out", path.display());
+        }
+        Some((path, script?))
+    };
+    texts.filter_map(script).collect()
 }
 
 fn replace(node: &Micheline, old: &Micheline, new: &Micheline) -> Micheline {

@@ -46,7 +46,7 @@ struct Operand {
 fn script(path: &Path, input: Input, language: &Language) -> Result<Operand, Stop> {
     let mut words = vec![path.display().to_string()];
     let script = match read::code(path, input, language)? {
-        Code::Michelson(script) => script,
+        Code::Michelson(script) => *script,
         Code::Albert(program) => {
             words.push("--compiled".to_owned());
             words.extend(language.main.iter().flat_map(|main| ["--main".to_owned(), main.clone()]));

@@ -37,7 +37,7 @@ pub fn program(path: &Path, input: Input, language: &Language) -> Result<(Progra
 
 pub enum Code {
     Albert(Program),
-    Michelson(Script),
+    Michelson(Box<Script>),
 }
 
 /// A file that may hold a program or a script.
@@ -49,7 +49,7 @@ pub fn code(path: &Path, input: Input, language: &Language) -> Result<Code, Stop
             return program.map(|(program, _)| Code::Albert(program));
         }
     }
-    Ok(Code::Michelson(Script::read(&name(path), &content)?))
+    Ok(Code::Michelson(Box::new(Script::read(&name(path), &content)?)))
 }
 
 fn check(path: &Path, root: Source, language: &Language) -> Result<(Program, Vec<PathBuf>), Stop> {

@@ -23,6 +23,7 @@ pub fn shrunk(seed: u64, case: Case, fault: &Fault) -> String {
 pub struct Report {
     programs: u64,
     tally: Tally,
+    unproved: BTreeSet<u64>,
     pub faulty: BTreeSet<u64>,
 }
 
@@ -35,6 +36,7 @@ impl Report {
     pub fn add(&mut self, seed: u64, tally: Tally, is_sound: bool) {
         self.programs += 1;
         self.faulty.extend((!is_sound).then_some(seed));
+        self.unproved.extend(tally.contains_key(NOT_PROVED).then_some(seed));
         tally.into_iter().for_each(|(event, count)| *self.tally.entry(event).or_default() += count);
     }
 
@@ -42,10 +44,11 @@ impl Report {
         let (all, unfired) = (internals::rules().count(), unfired(coverage));
         let (fired, events) = (all - unfired.len(), self.tally.iter());
         format!(
-            "{} programs in {:.1} s, {} faulty\n{}{fired} of {all} rules fired ({:.1}%); not fired: {unfired:?}",
+            "{} programs in {:.1} s, {} faulty; the seeds that were not proved: {:?}\n{}{fired} of {all} rules fired ({:.1}%); not fired: {unfired:?}",
             self.programs,
             time.as_secs_f64(),
             self.faulty.len(),
+            self.unproved,
             events.map(|(event, count)| format!("{count:>8} {event}\n")).collect::<String>(),
             100.0 * fired as f64 / all as f64,
         )

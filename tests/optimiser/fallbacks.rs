@@ -44,3 +44,19 @@ fn a_routine_whose_stack_would_be_too_deep_is_left_unoptimised_and_reported() {
         serde_json::from_str(String::from_utf8(output.stderr).unwrap().lines().last().unwrap()).unwrap();
     assert_eq!(stats["fallbacks"], serde_json::json!([{ "routine": "main", "reason": script.fallbacks()[0].reason }]));
 }
+
+#[test]
+fn a_wide_record_that_follows_a_ticket_is_not_taken_apart_to_be_copied() {
+    let fields = Vec::from_iter((10..80).map(|n| format!("w{n} : nat"))).join("; ");
+    let text = format!(
+        "type storage = {{ held : option (ticket nat); state : {{ {fields} }} }}
+         def main : {{ param : ticket nat; store : storage }} -> {{ ops : list operation; store : storage }} =
+           {{ held = _; state = state }} = store;
+           (state, copy) = dup state; whole = emit %whole copy;
+           (state, copy) = dup state; field = copy.w50; part = emit %part field;
+           ops = [whole; part]; held = Some param; store = {{ held = held; state = state }}"
+    );
+    let script = program(&text).compile(Level::Optimised).unwrap();
+    assert_eq!(script.fallbacks(), []);
+    assert!(script.to_string().matches("DUP").count() <= 2, "{script}");
+}

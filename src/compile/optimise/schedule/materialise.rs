@@ -173,15 +173,22 @@ impl<'a> Materialiser<'a> {
         self.tables.types.member(self.values[record].ty, index)
     }
 
+    fn is_linear_member(&self, record: Val, index: u32) -> bool {
+        self.is_linear(record) && self.tables.types.is_linear(self.member_type(record, index))
+    }
+
     /// Locates a member after taking its record apart as far as is wanted.
     fn unpack_to(&mut self, record: Val, index: u32) -> Location {
         loop {
             let location = self.locate(record, index);
             let Location::Packed(outer) = location else { return location };
             let start = self.unpackings.packed_member(&self.writer.listing, outer);
-            let (block, end) = if self.is_linear(record) {
-                // Nothing may be copied out of it, so every use goes through one unpacking, as early as can be.
-                (Some(Listing::BODY), self.writer.placement.parts(record).deepest.max(index))
+            let (block, end) = if self.is_linear_member(record, start) {
+                // Nothing may be copied out of it, so every use goes through one unpacking, as early as can be. That
+                // stops at a rest which holds no ticket.
+                let deepest = self.writer.placement.parts(record).deepest.max(index);
+                let rest = (start..deepest).step_by(2).find(|&rest| !self.is_linear_member(record, rest));
+                (Some(Listing::BODY), rest.unwrap_or(deepest))
             } else {
                 let end = if record == Val::INPUT && start == 0 { STORAGE } else { index };
                 (records::where_to_unpack(&self.writer, self.choices, record, start), end)
@@ -221,7 +228,10 @@ impl<'a> Materialiser<'a> {
             let Location::Scattered(id) = self.locate(record, end) else { break self.member(record, end, val) };
             let unpacking = self.unpackings.get(id);
             let (site, is_far) = (site_of(record.0, unpacking.start), unpacking.block != self.writer.block);
-            if unpacking.start == end && !self.is_linear(record) && !self.decide(Question::Repack, site, is_far) {
+            if unpacking.start == end
+                && !self.is_linear_member(record, end)
+                && !self.decide(Question::Repack, site, is_far)
+            {
                 break self.unpackings.source(&self.writer.listing, id);
             }
             end = self.unpackings.tail(&self.writer.listing, id).member;

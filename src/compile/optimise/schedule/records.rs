@@ -6,7 +6,8 @@
 //! UNPAIR 5; ADD; ADD; ADD; ADD       reads all five
 //! ```
 //!
-//! Both give the same values. A record that holds a ticket cannot be copied, so it is always taken apart.
+//! Both give the same values. A record that holds a ticket cannot be copied, so it is always taken apart, as far as its
+//! last ticket.
 
 use super::listing::BlockId;
 use super::writer::Writer;

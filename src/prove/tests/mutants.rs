@@ -65,6 +65,8 @@ fn mutant(script: &Micheline, pieces: &[Micheline], rng: &mut Rng) -> Micheline 
         ),
         (Micheline::App(Prim::IF, ..), [yes, no], 0) => Micheline::app(Prim::IF, [no.clone(), yes.clone()]),
         (_, [], 0 | 1) => piece,
+        // `{}` after an instruction would change nothing.
+        _ if piece == Micheline::seq([]) => piece,
         _ => Micheline::seq([old.clone(), piece]),
     };
     replace(script, old, &new)

@@ -59,6 +59,10 @@ impl Linear {
 
     /// What is at least 0 exactly when this is, with the least coefficients: `2x - 1` gives `x - 1`.
     pub fn tightened(mut self) -> Linear {
+        // The usual case, in which finding the divisor of long numbers would be slow.
+        if self.coefficients.values().any(|it| it.magnitude().is_one()) {
+            return self;
+        }
         let divisor = self.coefficients.values().fold(BigInt::ZERO, |divisor, it| divisor.gcd(it));
         if divisor > BigInt::one() {
             self.coefficients.values_mut().for_each(|coefficient| *coefficient /= &divisor);

@@ -74,7 +74,7 @@ fn mutant(script: &Micheline, pieces: &[Micheline], rng: &mut Rng) -> Micheline 
 
 #[test]
 fn no_mutant_that_a_run_tells_apart_is_called_equivalent() {
-    let count = std::env::var("ALBERT_PROVER_MUTANTS").map_or(3, |count| count.parse().unwrap());
+    let count = std::env::var("ALBERT_PROVER_MUTANTS").map_or(10, |count| count.parse().unwrap());
     let (pieces, mut rng) = (Located::from_text(PIECES).unwrap().node, Rng::with_seed(0));
     let [mut equivalent, mut different, mut missed, mut unknown] = [0_usize; 4];
     for (path, script) in scripts() {

@@ -2,7 +2,7 @@
 //! done in `target/proofs/` for the fragments that have proofs, and Coq checks those too.
 //!
 //! Ott reads the fragments' grammar as it stands. It knows nothing of directives, so it gets their rules from
-//! [`relations`], with all that the directives mean spelt out.
+//! `relations`, with all that the directives mean spelt out.
 
 pub mod definitions;
 mod effects;

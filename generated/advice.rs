@@ -35,6 +35,7 @@ pub static OVERLOADS: &[Overload] = &[
     Overload { rule: "typing_Tf_abs", operands: &["int"] },
     Overload { rule: "typing_Tf_isnat", operands: &["int"] },
     Overload { rule: "typing_Tf_int_nat", operands: &["nat"] },
+    Overload { rule: "typing_Tf_cast", operands: &["ty"] },
     Overload { rule: "typing_Tf_compare", operands: &["ty", "ty"] },
     Overload { rule: "typing_Tf_comparison", operands: &["ty", "ty"] },
     Overload { rule: "typing_Tf_eq", operands: &["int"] },
@@ -145,6 +146,8 @@ pub static OVERLOADS: &[Overload] = &[
     Overload { rule: "typing_Tf_read_ticket", operands: &["ticket ty"] },
     Overload { rule: "typing_Tf_split_ticket", operands: &["ticket ty", "pair nat nat"] },
     Overload { rule: "typing_Tf_join_tickets", operands: &["pair (ticket ty) (ticket ty)"] },
+    Overload { rule: "typing_Tf_emit_verbatim", operands: &["ty"] },
+    Overload { rule: "typing_Tf_create_contract_verbatim", operands: &["option key_hash", "mutez", "ty"] },
     Overload { rule: "typing_Tf_view", operands: &["ty", "address"] },
 ];
 

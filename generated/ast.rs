@@ -458,10 +458,16 @@ pub enum Rhs {
     Map(String, Nested<Arg>, Nested<Rhs>),
     /// `map x |-> x' in arg do rhs done`: Over a map; the body names only its own variables
     MapEntries(String, String, Nested<Arg>, Nested<Rhs>),
+    /// `map x -> var in arg do I done`: Over a list or an option; the body sees every variable, and binds the new element
+    MapBlock(String, String, Nested<Arg>, Nested<Instruction>),
+    /// `map x |-> x' -> var in arg do I done`: Over a map; the body sees every variable, and binds the new value
+    MapEntriesBlock(String, String, String, Nested<Arg>, Nested<Instruction>),
     /// `id % l`: `self` at an entrypoint
     AtEntrypoint(String, String),
     /// `id % l arg`: `contract` at an entrypoint, or `emit` with a tag
     Tagged(String, String, Nested<Arg>),
+    /// `id % l arg1 arg2`: `emit` with a tag, and the event's type in Michelson
+    TaggedTyped(String, String, Nested<Arg>, Nested<Arg>),
     /// `view s arg1 arg2`: A view of the contract at an address, written `(view "name" x a : option t)`
     View(String, Nested<Arg>, Nested<Arg>),
 }
@@ -567,6 +573,16 @@ impl Rhs {
         Self::MapEntries(x.into(), x_prime.into(), Nested::new(arg.into()), Nested::new(rhs.into()))
     }
 
+    /// `map x -> var in arg do I done`: Over a list or an option; the body sees every variable, and binds the new element
+    pub fn map_block(x: impl Into<String>, var: impl Into<String>, arg: impl Into<Arg>, i: impl Into<Instruction>) -> Self {
+        Self::MapBlock(x.into(), var.into(), Nested::new(arg.into()), Nested::new(i.into()))
+    }
+
+    /// `map x |-> x' -> var in arg do I done`: Over a map; the body sees every variable, and binds the new value
+    pub fn map_entries_block(x: impl Into<String>, x_prime: impl Into<String>, var: impl Into<String>, arg: impl Into<Arg>, i: impl Into<Instruction>) -> Self {
+        Self::MapEntriesBlock(x.into(), x_prime.into(), var.into(), Nested::new(arg.into()), Nested::new(i.into()))
+    }
+
     /// `id % l`: `self` at an entrypoint
     pub fn at_entrypoint(id: impl Into<String>, l: impl Into<String>) -> Self {
         Self::AtEntrypoint(id.into(), l.into())
@@ -575,6 +591,11 @@ impl Rhs {
     /// `id % l arg`: `contract` at an entrypoint, or `emit` with a tag
     pub fn tagged(id: impl Into<String>, l: impl Into<String>, arg: impl Into<Arg>) -> Self {
         Self::Tagged(id.into(), l.into(), Nested::new(arg.into()))
+    }
+
+    /// `id % l arg1 arg2`: `emit` with a tag, and the event's type in Michelson
+    pub fn tagged_typed(id: impl Into<String>, l: impl Into<String>, arg1: impl Into<Arg>, arg2: impl Into<Arg>) -> Self {
+        Self::TaggedTyped(id.into(), l.into(), Nested::new(arg1.into()), Nested::new(arg2.into()))
     }
 
     /// `view s arg1 arg2`: A view of the contract at an address, written `(view "name" x a : option t)`
@@ -642,8 +663,11 @@ impl Part for Rhs {
             Self::LoopLeft(x, var, i) => Shape::node(Production::rhs_loop_left, &[x, var, i]),
             Self::Map(x, arg, rhs) => Shape::node(Production::rhs_map, &[x, arg, rhs]),
             Self::MapEntries(x, x_prime, arg, rhs) => Shape::node(Production::rhs_map_entries, &[x, x_prime, arg, rhs]),
+            Self::MapBlock(x, var, arg, i) => Shape::node(Production::rhs_map_block, &[x, var, arg, i]),
+            Self::MapEntriesBlock(x, x_prime, var, arg, i) => Shape::node(Production::rhs_map_entries_block, &[x, x_prime, var, arg, i]),
             Self::AtEntrypoint(id, l) => Shape::node(Production::rhs_at_entrypoint, &[id, l]),
             Self::Tagged(id, l, arg) => Shape::node(Production::rhs_tagged, &[id, l, arg]),
+            Self::TaggedTyped(id, l, arg1, arg2) => Shape::node(Production::rhs_tagged_typed, &[id, l, arg1, arg2]),
             Self::View(s, arg1, arg2) => Shape::node(Production::rhs_view, &[s, arg1, arg2]),
         }
     }
@@ -671,8 +695,11 @@ impl Part for Rhs {
                 Production::rhs_loop_left => Self::LoopLeft(children.take()?, children.take()?, children.take()?),
                 Production::rhs_map => Self::Map(children.take()?, children.take()?, children.take()?),
                 Production::rhs_map_entries => Self::MapEntries(children.take()?, children.take()?, children.take()?, children.take()?),
+                Production::rhs_map_block => Self::MapBlock(children.take()?, children.take()?, children.take()?, children.take()?),
+                Production::rhs_map_entries_block => Self::MapEntriesBlock(children.take()?, children.take()?, children.take()?, children.take()?, children.take()?),
                 Production::rhs_at_entrypoint => Self::AtEntrypoint(children.take()?, children.take()?),
                 Production::rhs_tagged => Self::Tagged(children.take()?, children.take()?, children.take()?),
+                Production::rhs_tagged_typed => Self::TaggedTyped(children.take()?, children.take()?, children.take()?, children.take()?),
                 Production::rhs_view => Self::View(children.take()?, children.take()?, children.take()?),
                 _ => return None,
             })
@@ -1198,6 +1225,8 @@ impl Part for Purpose {
 pub enum Intent {
     /// `l as % l'`: The name that a label or a constructor has in Michelson
     Annotation(String, String),
+    /// `l as unnamed`: A label or a constructor that has no name in Michelson
+    Unnamed(String),
     /// `id . l as storage`: The input of a contract or a view that is the storage
     Storage(String, String),
 }
@@ -1206,6 +1235,11 @@ impl Intent {
     /// `l as % l'`: The name that a label or a constructor has in Michelson
     pub fn annotation(l: impl Into<String>, l_prime: impl Into<String>) -> Self {
         Self::Annotation(l.into(), l_prime.into())
+    }
+
+    /// `l as unnamed`: A label or a constructor that has no name in Michelson
+    pub fn unnamed(l: impl Into<String>) -> Self {
+        Self::Unnamed(l.into())
     }
 
     /// `id . l as storage`: The input of a contract or a view that is the storage
@@ -1218,6 +1252,7 @@ impl Part for Intent {
     fn shape(&self) -> Shape<'_> {
         match self {
             Self::Annotation(l, l_prime) => Shape::node(Production::intent_annotation, &[l, l_prime]),
+            Self::Unnamed(l) => Shape::node(Production::intent_unnamed, &[l]),
             Self::Storage(id, l) => Shape::node(Production::intent_storage, &[id, l]),
         }
     }
@@ -1226,6 +1261,7 @@ impl Part for Intent {
         children.node(|production, children| {
             Some(match production {
                 Production::intent_annotation => Self::Annotation(children.take()?, children.take()?),
+                Production::intent_unnamed => Self::Unnamed(children.take()?),
                 Production::intent_storage => Self::Storage(children.take()?, children.take()?),
                 _ => return None,
             })

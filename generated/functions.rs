@@ -130,6 +130,8 @@ pub trait Crypto {
 pub trait Data {
     // decoded val as ty: The value that a literal spells
     fn value_decoded(&mut self, terms: &mut Terms, val: Term, ty: Term) -> Answer<Term>;
+    // recast val from ty to ty': The value of the second type that is the same in Michelson
+    fn value_recast(&mut self, terms: &mut Terms, val: Term, ty: Term, ty_prime: Term) -> Answer<Term>;
     // order val1 val2 at ty: -1, 0 or 1, as the first value is below, equal to or above the second
     fn number_order(&mut self, terms: &mut Terms, val1: Term, val2: Term, ty: Term) -> Answer<Term>;
     // run d : ty -> ty' on val: What Michelson gives for this argument
@@ -150,6 +152,8 @@ pub trait Derivation {
     fn ty_result(&mut self, terms: &mut Terms, f: Term) -> Answer<Term>;
     // type of arg: The type of this occurrence of an argument
     fn ty_of_arg(&mut self, terms: &mut Terms, arg: Term) -> Answer<Term>;
+    // last operand of f: The type of the last operand at this occurrence of a function symbol
+    fn ty_last_operand(&mut self, terms: &mut Terms, f: Term) -> Answer<Term>;
 }
 
 /// The meta productions of the category `Failure`.
@@ -160,6 +164,8 @@ pub trait Failure {
 
 /// The meta productions of the category `Interface`.
 pub trait Interface {
+    // ty casts to ty': Their Michelson types are equal, annotations aside
+    fn formula_casts_to(&mut self, terms: &mut Terms, ty: Term, ty_prime: Term) -> Answer<bool>;
     // entrypoint l of ty: The type of an entrypoint of a parameter
     fn ty_entrypoint(&mut self, terms: &mut Terms, l: Term, ty: Term) -> Answer<Term>;
     // parameter of id: The parameter of a function of contract shape
@@ -184,6 +190,10 @@ pub trait Literals {
     fn formula_differ(&mut self, terms: &mut Terms, rows: Term, ty: Term) -> Answer<bool>;
     // s is printable: Michelson allows every character of this text
     fn formula_is_printable(&mut self, terms: &mut Terms, s: Term) -> Answer<bool>;
+    // s is an event type for ty: The text is the Michelson type, annotations aside
+    fn formula_is_event_type(&mut self, terms: &mut Terms, s: Term, ty: Term) -> Answer<bool>;
+    // s is a script storing ty: The text is a well-typed script, whose storage is the Michelson type, annotations aside
+    fn formula_is_script(&mut self, terms: &mut Terms, s: Term, ty: Term) -> Answer<bool>;
 }
 
 /// The meta productions of the category `Names`.
@@ -254,6 +264,10 @@ pub trait Operations {
     fn value_event(&mut self, terms: &mut Terms, l: Term, val: Term, ty: Term) -> Answer<Term>;
     // origination id val1 z val2 end: The operation and the new address
     fn value_origination(&mut self, terms: &mut Terms, id: Term, val1: Term, z: Term, val2: Term) -> Answer<Term>;
+    // event l val : ty spelt s: The operation that emits a value under a tag, with this Michelson type
+    fn value_verbatim_event(&mut self, terms: &mut Terms, l: Term, val: Term, ty: Term, s: Term) -> Answer<Term>;
+    // origination from s val1 z val2 : ty end: The operation that originates this script, and the new address
+    fn value_verbatim_origination(&mut self, terms: &mut Terms, s: Term, val1: Term, z: Term, val2: Term, ty: Term) -> Answer<Term>;
     // viewed s of val1 on val2 : ty -> ty': `Some` of what the view gives; `None` if the chain has none of this type
     fn value_viewed(&mut self, terms: &mut Terms, s: Term, val1: Term, val2: Term, ty: Term, ty_prime: Term) -> Answer<Term>;
 }
@@ -291,6 +305,7 @@ pub enum Function {
     number_remainder,
     number_magnitude,
     number_within,
+    value_recast,
     number_order,
     value_run,
     number_length,
@@ -366,6 +381,9 @@ pub enum Function {
     value_failure,
     value_empty_state,
     value_unsupported,
+    ty_last_operand,
+    value_verbatim_event,
+    value_verbatim_origination,
     value_viewed,
 }
 
@@ -385,6 +403,7 @@ impl Function {
             Self::number_remainder => host.number_remainder(terms, arguments[0], arguments[1]),
             Self::number_magnitude => host.number_magnitude(terms, arguments[0]),
             Self::number_within => host.number_within(terms, arguments[0], arguments[1]),
+            Self::value_recast => host.value_recast(terms, arguments[0], arguments[1], arguments[2]),
             Self::number_order => host.number_order(terms, arguments[0], arguments[1], arguments[2]),
             Self::value_run => host.value_run(terms, arguments[0], arguments[1], arguments[2], arguments[3]),
             Self::number_length => host.number_length(terms, arguments[0]),
@@ -460,6 +479,9 @@ impl Function {
             Self::value_failure => host.value_failure(terms, arguments[0], arguments[1]),
             Self::value_empty_state => host.value_empty_state(terms, arguments[0]),
             Self::value_unsupported => host.value_unsupported(terms, arguments[0]),
+            Self::ty_last_operand => host.ty_last_operand(terms, arguments[0]),
+            Self::value_verbatim_event => host.value_verbatim_event(terms, arguments[0], arguments[1], arguments[2], arguments[3]),
+            Self::value_verbatim_origination => host.value_verbatim_origination(terms, arguments[0], arguments[1], arguments[2], arguments[3], arguments[4]),
             Self::value_viewed => host.value_viewed(terms, arguments[0], arguments[1], arguments[2], arguments[3], arguments[4]),
         }
     }
@@ -478,6 +500,7 @@ pub enum Formula {
     formula_less,
     formula_at_most,
     formula_in_label_order,
+    formula_casts_to,
     formula_is_data,
     formula_differ,
     formula_holds,
@@ -487,6 +510,8 @@ pub enum Formula {
     formula_pairs_to_one,
     formula_has_valid_entrypoints,
     formula_is_entrypoint_name,
+    formula_is_event_type,
+    formula_is_script,
     formula_is_view_name,
 }
 
@@ -503,6 +528,7 @@ impl Formula {
             Self::formula_less => host.formula_less(terms, arguments[0], arguments[1]),
             Self::formula_at_most => host.formula_at_most(terms, arguments[0], arguments[1]),
             Self::formula_in_label_order => host.formula_in_label_order(terms, arguments[0]),
+            Self::formula_casts_to => host.formula_casts_to(terms, arguments[0], arguments[1]),
             Self::formula_is_data => host.formula_is_data(terms, arguments[0], arguments[1]),
             Self::formula_differ => host.formula_differ(terms, arguments[0], arguments[1]),
             Self::formula_holds => host.formula_holds(terms, arguments[0], arguments[1]),
@@ -512,6 +538,8 @@ impl Formula {
             Self::formula_pairs_to_one => host.formula_pairs_to_one(terms, arguments[0]),
             Self::formula_has_valid_entrypoints => host.formula_has_valid_entrypoints(terms, arguments[0]),
             Self::formula_is_entrypoint_name => host.formula_is_entrypoint_name(terms, arguments[0]),
+            Self::formula_is_event_type => host.formula_is_event_type(terms, arguments[0], arguments[1]),
+            Self::formula_is_script => host.formula_is_script(terms, arguments[0], arguments[1]),
             Self::formula_is_view_name => host.formula_is_view_name(terms, arguments[0]),
         }
     }

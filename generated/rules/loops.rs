@@ -103,9 +103,9 @@
         steps: &[
             worded(Derive(J::typing_arg, &[Slot(0), Slot(2)], &[Node(P::ty_list, &[Slot(4)])]), Wording { errors: &["`map x in` needs a list or an option, but this has type `$found`"], help: None, hidden: None }),
             worded(Closed(&[
-                worded(Put(Slot(1), Slot(4)), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-                worded(Derive(J::typing_rhs, &[Slot(0), Slot(3)], &[Slot(5)]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-            ]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Put(Slot(1), Slot(4)), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Derive(J::typing_rhs, &[Slot(0), Slot(3)], &[Slot(5)]), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+            ]), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
         ],
         outputs: &[Node(P::ty_list, &[Slot(5)])],
         ..Rule::PLAIN
@@ -122,9 +122,9 @@
         steps: &[
             step(Derive(J::typing_arg, &[Slot(0), Slot(2)], &[Node(P::ty_variant, &[Node(P::vty_cases, &[List(&[Row(&[Name("None"), Node(P::ty_record, &[Node(P::rty_fields, &[List(&[])])])]), Row(&[Name("Some"), Slot(4)])])])])])),
             worded(Closed(&[
-                worded(Put(Slot(1), Slot(4)), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-                worded(Derive(J::typing_rhs, &[Slot(0), Slot(3)], &[Slot(5)]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-            ]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Put(Slot(1), Slot(4)), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Derive(J::typing_rhs, &[Slot(0), Slot(3)], &[Slot(5)]), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+            ]), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
         ],
         outputs: &[Node(P::ty_variant, &[Node(P::vty_cases, &[List(&[Row(&[Name("None"), Node(P::ty_record, &[Node(P::rty_fields, &[List(&[])])])]), Row(&[Name("Some"), Slot(5)])])])])],
         expands: &["sugar_ty_option"],
@@ -140,12 +140,73 @@
         steps: &[
             worded(Derive(J::typing_arg, &[Slot(0), Slot(3)], &[Node(P::ty_map, &[Slot(5), Slot(6)])]), Wording { errors: &["`map k |-> v in` needs a map, but this has type `$found`"], help: None, hidden: None }),
             worded(Closed(&[
-                worded(Put(Slot(1), Slot(5)), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-                worded(Put(Slot(2), Slot(6)), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-                worded(Derive(J::typing_rhs, &[Slot(0), Slot(4)], &[Slot(7)]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
-            ]), Wording { errors: &[], help: Some("the body of a `for` loop sees every variable, and can build the result in one"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Put(Slot(1), Slot(5)), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x |-> $x' -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Put(Slot(2), Slot(6)), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x |-> $x' -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+                worded(Derive(J::typing_rhs, &[Slot(0), Slot(4)], &[Slot(7)]), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x |-> $x' -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
+            ]), Wording { errors: &[], help: Some("a body that is an instruction sees every variable: `map $x |-> $x' -> y in ... do y = ... done`"), hidden: Some("the body of `map` names only its own variables, and `$variable` is not one") }),
         ],
         outputs: &[Node(P::ty_map, &[Slot(5), Slot(7)])],
+        ..Rule::PLAIN
+    },
+    // G |-r map x -> var in arg do I done : rty => list ty'
+    Rule {
+        name: "typing_Trhs_map_block_list",
+        fragment: Fragment::loops,
+        judgement: J::typing_rhs,
+        slots: &["G", "x", "var", "arg", "I", "ty", "ty'"],
+        inputs: &[Slot(0), Node(P::rhs_map_block, &[Slot(1), Slot(2), Slot(3), Slot(4)])],
+        steps: &[
+            worded(Derive(J::typing_arg, &[Slot(0), Slot(3)], &[Node(P::ty_list, &[Slot(5)])]), Wording { errors: &["`map x -> y in` needs a list or an option, but this has type `$found`"], help: None, hidden: None }),
+            step(Invariant(&[
+                step(Put(Slot(1), Slot(5))),
+                step(Derive(J::typing_instr, &[Slot(0), Slot(4)], &[])),
+                step(Collect(Slot(2), Slot(6))),
+            ])),
+        ],
+        outputs: &[Node(P::ty_list, &[Slot(6)])],
+        ..Rule::PLAIN
+    },
+    // G |-r map x -> var in arg do I done : rty => option ty'
+    Rule {
+        name: "typing_Trhs_map_block_option",
+        fragment: Fragment::loops,
+        judgement: J::typing_rhs,
+        priority: 1,
+        has_fallback: true,
+        slots: &["G", "x", "var", "arg", "I", "ty", "ty'"],
+        inputs: &[Slot(0), Node(P::rhs_map_block, &[Slot(1), Slot(2), Slot(3), Slot(4)])],
+        steps: &[
+            step(Derive(J::typing_arg, &[Slot(0), Slot(3)], &[Node(P::ty_variant, &[Node(P::vty_cases, &[List(&[Row(&[Name("None"), Node(P::ty_record, &[Node(P::rty_fields, &[List(&[])])])]), Row(&[Name("Some"), Slot(5)])])])])])),
+            step(Invariant(&[
+                step(Put(Slot(1), Slot(5))),
+                step(Derive(J::typing_instr, &[Slot(0), Slot(4)], &[])),
+                step(Collect(Slot(2), Slot(6))),
+            ])),
+        ],
+        outputs: &[Node(P::ty_variant, &[Node(P::vty_cases, &[List(&[Row(&[Name("None"), Node(P::ty_record, &[Node(P::rty_fields, &[List(&[])])])]), Row(&[Name("Some"), Slot(6)])])])])],
+        expands: &["sugar_ty_option"],
+        ..Rule::PLAIN
+    },
+    // G |-r map x |-> x' -> var in arg do I done : rty => map ty1 ty'
+    Rule {
+        name: "typing_Trhs_map_entries_block",
+        fragment: Fragment::loops,
+        judgement: J::typing_rhs,
+        slots: &["G", "x", "x'", "var", "arg", "I", "ty1", "ty2", "ty'"],
+        inputs: &[
+            Slot(0),
+            Node(P::rhs_map_entries_block, &[Slot(1), Slot(2), Slot(3), Slot(4), Slot(5)]),
+        ],
+        steps: &[
+            worded(Derive(J::typing_arg, &[Slot(0), Slot(4)], &[Node(P::ty_map, &[Slot(6), Slot(7)])]), Wording { errors: &["`map k |-> v -> y in` needs a map, but this has type `$found`"], help: None, hidden: None }),
+            step(Invariant(&[
+                step(Put(Slot(1), Slot(6))),
+                step(Put(Slot(2), Slot(7))),
+                step(Derive(J::typing_instr, &[Slot(0), Slot(5)], &[])),
+                step(Collect(Slot(3), Slot(8))),
+            ])),
+        ],
+        outputs: &[Node(P::ty_map, &[Slot(6), Slot(8)])],
         ..Rule::PLAIN
     },
     // each x in Nil do I / rval ==> rval
@@ -312,6 +373,106 @@
         expands: &["sugar_val_pair"],
         ..Rule::PLAIN
     },
+    // results of Nil under x -> var do I onto val / { } ==> reversed val
+    Rule {
+        name: "eval_results_nil",
+        fragment: Fragment::loops,
+        judgement: J::eval_results,
+        slots: &["x", "var", "I", "val"],
+        inputs: &[Node(P::value_nil, &[]), Slot(0), Slot(1), Slot(2), Slot(3)],
+        outputs: &[Call(Function::value_reversed, &[Slot(3)])],
+        ..Rule::PLAIN
+    },
+    // results of Cons val1 val2 under x -> var do I onto val / rval ==> val'
+    Rule {
+        name: "eval_results_cons",
+        fragment: Fragment::loops,
+        judgement: J::eval_results,
+        slots: &["val1", "val2", "x", "var", "I", "val", "val1'", "val'"],
+        inputs: &[Node(P::value_cons, &[Slot(0), Slot(1)]), Slot(2), Slot(3), Slot(4), Slot(5)],
+        steps: &[
+            step(Put(Slot(2), Slot(0))),
+            step(Derive(J::eval_instr, &[Slot(4)], &[])),
+            step(Collect(Slot(3), Slot(6))),
+            step(Derive(J::eval_results, &[Slot(1), Slot(2), Slot(3), Slot(4), Node(P::value_cons, &[Slot(6), Slot(5)])], &[Slot(7)])),
+        ],
+        outputs: &[Slot(7)],
+        ending: Ending::Tail,
+        ..Rule::PLAIN
+    },
+    // results of none under x -> var do I onto Nil / { } ==> none
+    Rule {
+        name: "eval_results_none",
+        fragment: Fragment::loops,
+        judgement: J::eval_results,
+        slots: &["x", "var", "I", ""],
+        inputs: &[
+            Keep(3, &Node(P::value_case, &[Name("None"), Node(P::value_record, &[Node(P::rval_fields, &[List(&[])])])])),
+            Slot(0),
+            Slot(1),
+            Slot(2),
+            Node(P::value_nil, &[]),
+        ],
+        outputs: &[Slot(3)],
+        expands: &["sugar_val_none"],
+        ..Rule::PLAIN
+    },
+    // results of some val under x -> var do I onto Nil / rval ==> some val'
+    Rule {
+        name: "eval_results_some",
+        fragment: Fragment::loops,
+        judgement: J::eval_results,
+        slots: &["val", "x", "var", "I", "", "val'"],
+        inputs: &[
+            Node(P::value_case, &[Name("Some"), Slot(0)]),
+            Slot(1),
+            Slot(2),
+            Slot(3),
+            Keep(4, &Node(P::value_nil, &[])),
+        ],
+        steps: &[
+            step(Derive(J::eval_results, &[Node(P::value_cons, &[Slot(0), Slot(4)]), Slot(1), Slot(2), Slot(3), Slot(4)], &[Node(P::value_cons, &[Slot(5), Node(P::value_nil, &[])])])),
+        ],
+        outputs: &[Node(P::value_case, &[Name("Some"), Slot(5)])],
+        expands: &["sugar_val_some"],
+        ..Rule::PLAIN
+    },
+    // results of Nil under x |-> x' -> var do I onto table / { } ==> table
+    Rule {
+        name: "eval_results_entry_nil",
+        fragment: Fragment::loops,
+        judgement: J::eval_results_entry,
+        slots: &["x", "x'", "var", "I", "table"],
+        inputs: &[Node(P::value_nil, &[]), Slot(0), Slot(1), Slot(2), Slot(3), Slot(4)],
+        outputs: &[Slot(4)],
+        ..Rule::PLAIN
+    },
+    // results of Cons < val1 , val2 > val under x |-> x' -> var do I onto table / rval ==> table'
+    Rule {
+        name: "eval_results_entry_cons",
+        fragment: Fragment::loops,
+        judgement: J::eval_results_entry,
+        slots: &["val1", "val2", "val", "x", "x'", "var", "I", "table", "val'", "table'"],
+        inputs: &[
+            Node(P::value_cons, &[Node(P::value_record, &[Node(P::rval_fields, &[List(&[Row(&[Name("car"), Slot(0)]), Row(&[Name("cdr"), Slot(1)])])])]), Slot(2)]),
+            Slot(3),
+            Slot(4),
+            Slot(5),
+            Slot(6),
+            Slot(7),
+        ],
+        steps: &[
+            step(Put(Slot(3), Slot(0))),
+            step(Put(Slot(4), Slot(1))),
+            step(Derive(J::eval_instr, &[Slot(6)], &[])),
+            step(Collect(Slot(5), Slot(8))),
+            step(Derive(J::eval_results_entry, &[Slot(2), Slot(3), Slot(4), Slot(5), Slot(6), Call(Function::table_insert, &[Slot(7), Slot(0), Slot(8)])], &[Slot(9)])),
+        ],
+        outputs: &[Slot(9)],
+        ending: Ending::Tail,
+        expands: &["sugar_val_pair"],
+        ..Rule::PLAIN
+    },
     // loop_left x in var do I done /r { var = Case Right val } ==> val
     Rule {
         name: "eval_rhs_loop_left_stop",
@@ -369,6 +530,35 @@
             step(Derive(J::eval_image_entry, &[Call(Function::value_bindings, &[Slot(4)]), Slot(0), Slot(1), Slot(3), Slot(4)], &[Slot(5)])),
         ],
         outputs: &[Node(P::value_map, &[Slot(5)])],
+        ..Rule::PLAIN
+    },
+    // map x -> var in arg do I done /r rval ==> val'
+    Rule {
+        name: "eval_rhs_map_block",
+        fragment: Fragment::loops,
+        judgement: J::eval_rhs,
+        slots: &["x", "var", "arg", "I", "val", "val'"],
+        inputs: &[Node(P::rhs_map_block, &[Slot(0), Slot(1), Slot(2), Slot(3)])],
+        steps: &[
+            step(Derive(J::eval_arg, &[Slot(2)], &[Slot(4)])),
+            step(Derive(J::eval_results, &[Slot(4), Slot(0), Slot(1), Slot(3), Node(P::value_nil, &[])], &[Slot(5)])),
+        ],
+        outputs: &[Slot(5)],
+        ending: Ending::Tail,
+        ..Rule::PLAIN
+    },
+    // map x |-> x' -> var in arg do I done /r rval ==> Map table'
+    Rule {
+        name: "eval_rhs_map_entries_block",
+        fragment: Fragment::loops,
+        judgement: J::eval_rhs,
+        slots: &["x", "x'", "var", "arg", "I", "table", "table'"],
+        inputs: &[Node(P::rhs_map_entries_block, &[Slot(0), Slot(1), Slot(2), Slot(3), Slot(4)])],
+        steps: &[
+            step(Derive(J::eval_arg, &[Slot(3)], &[Node(P::value_map, &[Slot(5)])])),
+            step(Derive(J::eval_results_entry, &[Call(Function::value_bindings, &[Slot(5)]), Slot(0), Slot(1), Slot(2), Slot(4), Slot(5)], &[Slot(6)])),
+        ],
+        outputs: &[Node(P::value_map, &[Slot(6)])],
         ..Rule::PLAIN
     },
     // loop var do I done / { var = false } ==> { }

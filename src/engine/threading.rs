@@ -15,6 +15,7 @@ impl<H: Functions> Machine<'_, H> {
         match action {
             Action::Take(label, pattern) => self.take(label, pattern, frame, false),
             Action::Collect(label, pattern) if owes => self.take(label, pattern, frame, true),
+            Action::Collect(label, pattern) => self.glimpse(label, pattern, frame),
             Action::Put(label, content) => {
                 let variable =
                     Variable { name: self.build(label, frame)?, content: self.build(content, frame)?, consumed: None };
@@ -46,6 +47,13 @@ impl<H: Functions> Machine<'_, H> {
         })?;
         self.environment.set(Variable { consumed: Some(name.place), ..variable });
         Ok(())
+    }
+
+    /// Code that never finishes owes no result. One that it has bound all the same may be all that gives a type.
+    fn glimpse(&mut self, label: &'static Tree, pattern: &'static Tree, frame: Frame) -> Run {
+        let name = self.build(label, frame)?;
+        let Some(content) = live(self.environment.get(name)) else { return Ok(()) };
+        self.tentatively(frame, |this| this.matches(pattern, content, frame)).map(drop)
     }
 
     fn put(&mut self, mut variable: Variable, frame: Frame) -> Run {

@@ -64,8 +64,8 @@ impl<'a> Guesser<'a> {
         let known = self.payloads.take().unwrap_or_else(|| {
             let terms = self.terms;
             let types = self.operands(|entry, operands| match terms.production(*entry.inputs.get(1)?)? {
-                Production::f_transfer_tokens | Production::f_emit_at => operands.first(),
-                Production::f_create_contract_of => operands.last(),
+                Production::f_transfer_tokens | Production::f_emit_at | Production::f_emit_verbatim => operands.first(),
+                Production::f_create_contract_of | Production::f_create_contract_verbatim => operands.last(),
                 _ => None,
             });
             types.into()

@@ -42,6 +42,14 @@ impl Data for Host<'_> {
         })
     }
 
+    fn value_recast(&mut self, terms: &mut Terms, val: Term, ty: Term, ty_prime: Term) -> Answer<Term> {
+        if ty == ty_prime {
+            return Ok(val);
+        }
+        let value = self.briefly(|host| host.michelson_value(terms, val, ty))?;
+        self.albert_value(terms, &value, ty_prime)
+    }
+
     fn number_order(&mut self, terms: &mut Terms, val1: Term, val2: Term, ty: Term) -> Answer<Term> {
         let (first, second) =
             self.briefly(|host| Ok((host.michelson_value(terms, val1, ty)?, host.michelson_value(terms, val2, ty)?)))?;

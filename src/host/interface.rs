@@ -116,6 +116,19 @@ impl Interface for Host<'_> {
         Err(Halt::Refused(problem))
     }
 
+    fn formula_casts_to(&mut self, terms: &mut Terms, ty: Term, ty_prime: Term) -> Answer<bool> {
+        let (from, to) = (self.michelson(terms, ty)?, self.michelson(terms, ty_prime)?);
+        if from == to {
+            return Ok(true);
+        }
+        let describer = self.describer(terms);
+        let message = format!("{} cannot be cast to {}", describer.quoted(ty), describer.quoted(ty_prime));
+        Err(Problem::new(Code::TypeMismatch, message)
+            .note(difference(&from, &to))
+            .advise("a cast changes only names; a `layout` declares another order or nesting")
+            .into())
+    }
+
     fn formula_is_entrypoint_name(&mut self, terms: &mut Terms, l: Term) -> Answer<bool> {
         let name = terms.spelling(l);
         if michelson::is_entrypoint_name(name) {
@@ -132,6 +145,21 @@ impl Interface for Host<'_> {
             _ => Problem::new(Code::InvalidName, "the name of a view holds only letters, digits and the signs `_.%@`"),
         };
         Err(problem.at(terms.span(s), "").into())
+    }
+}
+
+/// Names the first place where two Michelson types part, since their excerpts may be cut short before it.
+pub(super) fn difference<'t>(mut first: &'t Type, mut second: &'t Type) -> String {
+    let whole = format!("in Michelson the first is `{}` and the second `{}`", first.excerpt(), second.excerpt());
+    let size = first.size();
+    while first.prim() == second.prim()
+        && let Some(parts) = first.arguments().zip(second.arguments()).find(|(one, other)| one != other)
+    {
+        (first, second) = parts;
+    }
+    match first.size() == size {
+        true => whole,
+        false => format!("{whole}: `{}` meets `{}`", first.excerpt(), second.excerpt()),
     }
 }
 

@@ -3,13 +3,12 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, LazyLock};
 
-use super::Host;
+use super::{Host, verbatim};
 use crate::code::Code;
 use crate::engine::functions::{Answer, Halt, Literals};
 use crate::engine::{Budget, Coverage, Fragments, Judgement, Machine, Settings};
-use crate::michelson::{self, Context, Located, Micheline, Place, Prim, Value};
+use crate::michelson::{Context, Micheline, Prim, Type, Value, check_script};
 use crate::problem::Problem;
-use crate::source::Span;
 use crate::syntax;
 use crate::term::{Production, Term, Terms, View};
 
@@ -21,10 +20,7 @@ impl Host<'_> {
         let chain = self.runtime.as_ref().map_or(&*EMPTY_CHAIN, |runtime| &runtime.machine.context);
         let read = |node: &Micheline| Value::read(node, &wanted, Some(chain), self.provenance);
         let value = match terms.view(atom) {
-            View::Text(code) if wanted.prim() == Prim::lambda => {
-                let lambda = Located::from_text(code).and_then(|it| read(&it.node).map_err(|error| it.place(error)));
-                return Ok(lambda.map_err(|error| wrong_code(code, terms.span(atom), error))?);
-            }
+            View::Text(_) if wanted.prim() == Prim::lambda => return Ok(verbatim::read(terms, atom, read)?),
             View::Number(number) => read(&Micheline::int(number.clone())),
             View::Text(text) => read(&Micheline::String(text.to_owned())),
             View::Bytes(bytes) => read(&Micheline::Bytes(bytes.to_vec())),
@@ -54,15 +50,6 @@ impl Host<'_> {
     }
 }
 
-/// `token` is the span of the code with its brackets.
-fn wrong_code(code: &str, token: Option<Span>, error: michelson::Error) -> Box<Problem> {
-    let span = token.map(|token| match error.place {
-        Place::Text { line, column } => Span { end: token.end - 1, ..token }.character_at(code, line, column),
-        _ => token,
-    });
-    Problem::new(Code::InvalidLiteral, error.message).at(span, "")
-}
-
 fn spelling_of(ty: Prim) -> Option<&'static str> {
     Some(match ty {
         Prim::timestamp => "write a date like \"2026-01-01T00:00:00Z\", or a number of seconds since 1970",
@@ -79,6 +66,16 @@ impl Literals for Host<'_> {
     fn formula_is_valid(&mut self, terms: &mut Terms, val: Term, ty: Term) -> Answer<bool> {
         // Only a run knows the chain's big maps.
         Ok(terms.production(ty) == Some(Production::ty_big_map) || self.literal(terms, val, ty).map(|_| true)?)
+    }
+
+    fn formula_is_event_type(&mut self, terms: &mut Terms, s: Term, ty: Term) -> Answer<bool> {
+        let written = verbatim::read(terms, s, Type::from_argument_micheline)?;
+        Ok(self.require_written(terms, s, "this event holds", &written, ty).map(|()| true)?)
+    }
+
+    fn formula_is_script(&mut self, terms: &mut Terms, s: Term, ty: Term) -> Answer<bool> {
+        let script = verbatim::read(terms, s, check_script)?;
+        Ok(self.require_written(terms, s, "this script stores", &script.storage, ty).map(|()| true)?)
     }
 
     fn formula_in_label_order(&mut self, terms: &mut Terms, ty: Term) -> Answer<bool> {

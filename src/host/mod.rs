@@ -17,6 +17,7 @@ mod runtime;
 mod strings;
 mod to_michelson;
 mod values;
+mod verbatim;
 
 use std::sync::Arc;
 
@@ -27,6 +28,7 @@ pub use names::{is_nullary, primitive, primitives};
 pub use occurrences::{RECALLS, Typing};
 pub use runtime::{Compiler, Runtime};
 pub use values::{fields, record};
+pub use verbatim::micheline;
 
 use crate::declarations::Declarations;
 use crate::describe::Describer;

@@ -6,8 +6,9 @@ use crate::engine::{Derivation, Entry, Judgement};
 use crate::term::{Term, Terms};
 
 /// The functions of this file, each with the constructor by which an occurrence carries its answer in Coq.
-pub const RECALLS: [(Function, &str); 3] = [
+pub const RECALLS: [(Function, &str); 4] = [
     (Function::ty_operand, "f_with_operand"),
+    (Function::ty_last_operand, "f_with_last_operand"),
     (Function::ty_result, "f_with_result"),
     (Function::ty_of_arg, "arg_with_of_arg"),
 ];
@@ -30,10 +31,20 @@ impl<'a> Typing<'a> {
     }
 }
 
+impl Host<'_> {
+    fn operand_types<'t>(&self, terms: &'t Terms, f: Term) -> &'t [Term] {
+        let operands = self.typing.and_then(|typing| typing.entry(Judgement::typing_f, f)?.inputs.last().copied());
+        operands.map_or(&[], |operands| terms.children(operands))
+    }
+}
+
 impl functions::Derivation for Host<'_> {
     fn ty_operand(&mut self, terms: &mut Terms, f: Term) -> Answer<Term> {
-        let operands = self.typing.and_then(|typing| typing.entry(Judgement::typing_f, f)?.inputs.last().copied());
-        operands.and_then(|operands| terms.children(operands).first().copied()).ok_or(Halt::Undefined)
+        self.operand_types(terms, f).first().copied().ok_or(Halt::Undefined)
+    }
+
+    fn ty_last_operand(&mut self, terms: &mut Terms, f: Term) -> Answer<Term> {
+        self.operand_types(terms, f).last().copied().ok_or(Halt::Undefined)
     }
 
     fn ty_result(&mut self, _: &mut Terms, f: Term) -> Answer<Term> {

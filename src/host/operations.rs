@@ -3,13 +3,27 @@
 use super::Host;
 use super::values::{address, content, data, key_hash, option, pair, small};
 use crate::engine::functions::{Answer, Operations};
-use crate::michelson::{Action, Address, Destination, KeyHash, Value};
+use crate::michelson::{Action, Address, Destination, KeyHash, Micheline, Value};
 use crate::term::{Production, Term, Terms};
 
 impl Host<'_> {
     fn operation(&mut self, terms: &mut Terms, action: Action) -> Answer<Term> {
         self.pay(|budget| budget.allocate(size_of::<Action>()))?;
         Ok(data(terms, self.runtime()?.machine.operation(action)))
+    }
+
+    /// The operation and the new address.
+    fn origination(
+        &mut self,
+        terms: &mut Terms,
+        script: Micheline,
+        [baker, balance]: [Term; 2],
+        storage: Value,
+    ) -> Answer<Term> {
+        let (baker, balance) = (delegate(terms, baker)?, small(terms, balance)?);
+        let (operation, address) = self.runtime()?.machine.originate(script, baker, balance, storage);
+        let [operation, address] = [operation, Value::Address(address)].map(|value| data(terms, value));
+        Ok(pair(terms, operation, address))
     }
 }
 
@@ -61,11 +75,26 @@ impl Operations for Host<'_> {
     fn value_origination(&mut self, terms: &mut Terms, id: Term, val1: Term, z: Term, val2: Term) -> Answer<Term> {
         let [_, storage_type] = self.signature(terms, id)?.storage;
         let storage = self.result_value(terms, val2, storage_type)?;
-        let runtime = self.runtime()?;
-        let script = runtime.script(terms, id)?;
-        let (operation, address) = runtime.machine.originate(script, delegate(terms, val1)?, small(terms, z)?, storage);
-        let [operation, address] = [operation, Value::Address(address)].map(|value| data(terms, value));
-        Ok(pair(terms, operation, address))
+        let script = self.runtime()?.script(terms, id)?;
+        self.origination(terms, script, [val1, z], storage)
+    }
+
+    fn value_verbatim_event(&mut self, terms: &mut Terms, l: Term, val: Term, ty: Term, s: Term) -> Answer<Term> {
+        let (payload, ty) = (self.result_value(terms, val, ty)?, self.runtime()?.verbatim(terms, s)?);
+        self.operation(terms, Action::Event { tag: terms.spelling(l).to_owned(), ty, payload })
+    }
+
+    fn value_verbatim_origination(
+        &mut self,
+        terms: &mut Terms,
+        s: Term,
+        val1: Term,
+        z: Term,
+        val2: Term,
+        ty: Term,
+    ) -> Answer<Term> {
+        let (storage, script) = (self.result_value(terms, val2, ty)?, self.runtime()?.verbatim(terms, s)?);
+        self.origination(terms, script, [val1, z], storage)
     }
 
     fn value_viewed(

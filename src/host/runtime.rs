@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Host;
+use super::{Host, verbatim};
 use crate::engine::functions::{Answer, Halt};
 use crate::michelson::{Budget, Failure, Machine, Micheline, Prim, Program, Value};
 use crate::problem::OrProblem;
@@ -30,12 +30,14 @@ pub struct Runtime<'a> {
     compiler: &'a dyn Compiler,
     closures: FxHashMap<Term, Value>,
     scripts: FxHashMap<Term, Micheline>,
+    /// By their text.
+    verbatim: FxHashMap<Term, Micheline>,
 }
 
 impl<'a> Runtime<'a> {
     pub fn new(machine: Machine, compiler: &'a dyn Compiler) -> Self {
-        let (closures, scripts) = Default::default();
-        Self { machine, failure: None, uninstalled: None, results: Vec::new(), compiler, closures, scripts }
+        let (closures, scripts, verbatim) = Default::default();
+        Self { machine, failure: None, uninstalled: None, results: Vec::new(), compiler, closures, scripts, verbatim }
     }
 
     pub(super) fn closure(&mut self, terms: &mut Terms, function: Term) -> Answer<Value> {
@@ -52,6 +54,15 @@ impl<'a> Runtime<'a> {
         }
         let (compiled, _) = self.compiler.script(terms, name)?;
         Ok(self.scripts.entry(name).or_insert(compiled).clone())
+    }
+
+    /// Each text is read once, however often a loop comes to it.
+    pub(super) fn verbatim(&mut self, terms: &Terms, text: Term) -> Answer<Micheline> {
+        if let Some(known) = self.verbatim.get(&text) {
+            return Ok(known.clone());
+        }
+        let node = verbatim::micheline(terms, text)?;
+        Ok(self.verbatim.entry(text).or_insert(node).clone())
     }
 
     /// Gives the chain the running contract's views.

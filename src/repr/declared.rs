@@ -44,8 +44,8 @@ type Stated<T> = (T, Place);
 pub struct Layouts {
     trees: FxHashMap<Labels, Stated<Layout>>,
     data: FxHashMap<Labels, Stated<()>>,
-    /// By the label or the constructor.
-    annotations: FxHashMap<Term, Stated<Term>>,
+    /// By the label or the constructor; `None` if it is to have none.
+    annotations: FxHashMap<Term, Stated<Option<Term>>>,
     /// The label of the storage, by the function's name.
     storages: FxHashMap<Term, Stated<Term>>,
 }
@@ -63,7 +63,14 @@ impl Layouts {
                 state(terms, &mut self.data, labels, ((), place), "")
             }
             View::Node(Production::intent_annotation, &[label, name]) => {
-                state(terms, &mut self.annotations, label, (name, place), "this label already has another name")
+                let conflict = match self.is_unnamed(label) {
+                    true => "this label is already declared to have no name",
+                    false => "this label already has another name",
+                };
+                state(terms, &mut self.annotations, label, (Some(name), place), conflict)
+            }
+            View::Node(Production::intent_unnamed, &[label]) => {
+                state(terms, &mut self.annotations, label, (None, place), "this label already has a name")
             }
             View::Node(Production::intent_storage, &[function, label]) => {
                 state(terms, &mut self.storages, function, (label, place), "this function already has another storage")
@@ -104,13 +111,17 @@ impl Layouts {
         self.trees.iter().map(|(labels, &(_, place))| (labels, place))
     }
 
-    /// The labels and constructors that have a declared annotation, in no particular order.
+    /// The labels and constructors that have a declared annotation or are declared to have none, in no particular order.
     pub fn annotated(&self) -> impl Iterator<Item = (Term, Place)> {
         self.annotations.iter().map(|(&label, &(_, place))| (label, place))
     }
 
     pub fn is_annotated(&self, label: Term) -> bool {
         self.annotations.contains_key(&label)
+    }
+
+    pub fn is_unnamed(&self, label: Term) -> bool {
+        matches!(self.annotations.get(&label), Some((None, _)))
     }
 
     pub fn is_data(&self, terms: &Terms, variant: Term) -> bool {
@@ -123,15 +134,16 @@ impl Layouts {
     }
 
     /// A field's annotation: the declared one, or else its label.
-    pub fn field_name(&self, terms: &Terms, label: Term) -> String {
-        terms.spelling(self.annotations.get(&label).map_or(label, |&(name, _)| name)).to_owned()
+    pub fn field_name(&self, terms: &Terms, label: Term) -> Option<String> {
+        let name = self.annotations.get(&label).map_or(Some(label), |&(name, _)| name)?;
+        Some(terms.spelling(name).to_owned())
     }
 
     /// A constructor's annotation: the declared one, or else itself with its first letter lowered.
-    pub fn constructor_name(&self, terms: &Terms, constructor: Term) -> String {
-        let mut name = self.field_name(terms, constructor);
+    pub fn constructor_name(&self, terms: &Terms, constructor: Term) -> Option<String> {
+        let mut name = self.field_name(terms, constructor)?;
         name.get_mut(..1).filter(|_| !self.is_annotated(constructor)).into_iter().for_each(str::make_ascii_lowercase);
-        name
+        Some(name)
     }
 }
 

@@ -100,10 +100,11 @@ impl Walk<'_> {
         let layout = self.types.layout(self.terms, ty);
         let leaf = |row: usize| {
             let [constructor, content] = rows[row];
-            let named = (has_names && role == Some(Role::Entrypoints)).then_some(constructor);
+            let name = self.types.layouts().constructor_name(self.terms, constructor);
+            let name = name.filter(|_| has_names && role == Some(Role::Entrypoints));
+            let named = name.is_some().then_some(constructor);
             let inner =
                 if role == Some(Role::Entrypoints) { Standing::Under(named.or(under)) } else { Standing::InData };
-            let name = named.map(|constructor| self.types.layouts().constructor_name(self.terms, constructor));
             grow(|| self.branch(content, inner)).map(|content| content.with_field(name.as_deref())).ok_or(())
         };
         layout.fold(leaf, Type::or).ok()?
@@ -111,7 +112,9 @@ impl Walk<'_> {
 
     fn role(&self, variant: Term, rows: &[Row], may_give_way: bool) -> Role {
         let layouts = self.types.layouts();
-        let clashes = |&constructor: &Term| self.clashing.contains(&layouts.constructor_name(self.terms, constructor));
+        let clashes = |&constructor: &Term| {
+            layouts.constructor_name(self.terms, constructor).is_some_and(|name| self.clashing.contains(&name))
+        };
         match rows.iter().map(|&[constructor, _]| constructor).find(clashes) {
             _ if layouts.is_data(self.terms, variant) => Role::Data,
             Some(constructor) if may_give_way => Role::Clashes(constructor),

@@ -11,6 +11,9 @@ use super::shape::{OR, PAIR, Row, Shape, has_labels, shape};
 use crate::michelson::{Prim, Type, TypeKind, grow};
 use crate::term::{Production, Term, Terms, View};
 
+/// The annotation of a label or a constructor, if it has one.
+type Naming = fn(&Layouts, &Terms, Term) -> Option<String>;
+
 /// Translates each type once, so that a type that repeats another costs nothing more.
 #[derive(Clone, Default)]
 pub struct Types {
@@ -67,13 +70,13 @@ impl Types {
         ty: Term,
         rows: &[Row],
         fork: fn(Type, Type) -> Type,
-        annotation: Option<fn(&Layouts, &Terms, Term) -> String>,
+        annotation: Option<Naming>,
     ) -> Option<Type> {
         let annotation = annotation.filter(|_| rows.len() > 1);
         let layout = self.layout(terms, ty);
         let leaf = |row: usize| {
             let [label, content] = rows[row];
-            let name = annotation.map(|annotation| annotation(&self.layouts, terms, label));
+            let name = annotation.and_then(|annotation| annotation(&self.layouts, terms, label));
             self.michelson(terms, content).map(|content| content.with_field(name.as_deref())).ok_or(())
         };
         Some(layout.fold(leaf, fork).ok()?.unwrap_or(Prim::unit.into()))

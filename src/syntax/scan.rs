@@ -1,6 +1,6 @@
 //! Cuts any text into tokens, for what the parser does not see: comments, and the text at a syntax error.
 
-use super::grammar::TERMINALS;
+use super::grammar::{TERMINALS, is_reserved};
 
 /// How code in Michelson opens. It ends at the first `>` that is in no string or comment.
 pub const MICHELSON: &str = "<michelson";
@@ -92,8 +92,13 @@ fn classify(rest: &str) -> (Kind, usize) {
 }
 
 fn michelson(rest: &str) -> Option<(Kind, usize)> {
-    let mut code = rest.strip_prefix(MICHELSON)?.trim_start_matches([' ', '\n', '\t', '\r']);
-    (code.starts_with('{') || code.starts_with("Lambda_rec")).then_some(())?;
+    let after = rest.strip_prefix(MICHELSON)?;
+    let mut code = after.trim_start_matches([' ', '\n', '\t', '\r']);
+    // Anything else may follow a comparison with a variable called `michelson`.
+    let word = code.split(|character| !is_word_character(character)).next().unwrap_or_default();
+    let is_name = word.starts_with(|first: char| first.is_ascii_lowercase()) && (word == "map" || !is_reserved(word));
+    (code.starts_with(['{', '(']) || code.starts_with("Lambda_rec") || (is_name && code.len() < after.len()))
+        .then_some(())?;
     while let Some(stop) = code.find(['>', '"', '#', '/']) {
         code = &code[stop..];
         code = match classify(code) {

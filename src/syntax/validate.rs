@@ -92,9 +92,9 @@ fn michelson(code: &str, span: Option<Span>) -> OrProblem<()> {
     if token.kind == scan::Kind::Michelson && token.end == text.len() && is_trimmed {
         return Ok(());
     }
-    Err(Problem::new(Code::BadLiteral, "this is not the code of a lambda")
+    Err(Problem::new(Code::BadLiteral, "this is not a lambda, a script or a type in Michelson")
         .at(span, "")
-        .advise("write `{ ... }` or `Lambda_rec { ... }`, with no space around it"))
+        .advise("write `{ ... }`, `Lambda_rec { ... }` or a type, with no space around it"))
 }
 
 /// Among types, `list` is a keyword and not a name.

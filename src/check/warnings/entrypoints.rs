@@ -38,7 +38,7 @@ impl Inspector<'_> {
         let layouts = self.types.layouts();
         let is_default = |constructor: Term| {
             !layouts.is_annotated(constructor)
-                && layouts.constructor_name(self.terms, constructor) == DEFAULT_ENTRYPOINT
+                && layouts.constructor_name(self.terms, constructor).as_deref() == Some(DEFAULT_ENTRYPOINT)
         };
         let &[constructor, _] = cases.iter().find(|&&[constructor, _]| cases.len() > 1 && is_default(constructor))?;
         let [outer, inner] = [under?, constructor].map(|it| self.terms.spelling(it));
@@ -68,11 +68,12 @@ impl Inspector<'_> {
     }
 
     fn clashes(&self, variant: Term, cases: &[Row], constructor: Term) -> Problem {
-        let name = |constructor| format!("`{}`", self.types.layouts().constructor_name(self.terms, constructor));
-        let names = enumerate(cases.iter().map(|&[constructor, _]| name(constructor)));
+        let name = |constructor| Some(format!("`{}`", self.types.layouts().constructor_name(self.terms, constructor)?));
+        let names = enumerate(cases.iter().filter_map(|&[constructor, _]| name(constructor)));
+        let taken = name(constructor).unwrap_or_default();
         *Problem::new(Code::LostEntrypoint, format!("the chain will not see {names} of this variant as entrypoints"))
             .at(self.span_of(variant), "")
-            .note(format!("another entrypoint is called {}, so the variant is only an argument", name(constructor)))
+            .note(format!("another entrypoint is called {taken}, so the variant is only an argument"))
             .help(format!(
                 "rename `{}`; or, if no entrypoints are meant, declare `{} as data`",
                 self.terms.spelling(constructor),

@@ -27,13 +27,12 @@ impl Inspector<'_> {
 
     fn lost_name(&self, ty: Term, offers_entrypoints: bool) -> Option<Problem> {
         let &[[label, content]] = repr::fields(self.terms, ty).or(repr::cases(self.terms, ty))? else { return None };
-        let labels = Labels::of(self.terms, ty).filter(|labels| !self.types.layouts().has_tree(labels))?;
+        let layouts = self.types.layouts();
+        let labels =
+            Labels::of(self.terms, ty).filter(|labels| !layouts.has_tree(labels) && !layouts.is_unnamed(label))?;
         let (kind, member) = if labels.is_variant { ("variant", "constructor") } else { ("record", "field") };
         let (code, lost) = match offers_entrypoints {
-            true => (
-                Code::LostEntrypoint,
-                format!("entrypoint `{}`", self.types.layouts().constructor_name(self.terms, label)),
-            ),
+            true => (Code::LostEntrypoint, format!("entrypoint `{}`", layouts.constructor_name(self.terms, label)?)),
             false => (Code::LostLabel, format!("{member} `{}`", self.terms.spelling(label))),
         };
         let content = self.describer().quoted(content);

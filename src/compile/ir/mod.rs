@@ -157,7 +157,8 @@ pub enum Op {
     /// `collection, state… → state…`, with a body `[element, state…] → [state…]`. A map's element is the pair of key
     /// and value. The state is every outer variable that the body consumes on a path that does not fail.
     For(Box<Block>),
-    /// `collection → collection`, over a list, an option or a map, with a body `[element] → [new element]`.
+    /// `collection, state… → collection, state…`, over a list, an option or a map, with a body
+    /// `[element, state…] → [new element, state…]`.
     Map(Box<Block>),
     /// `bool, state… → state…`, with a body `[state…] → [bool, state…]`.
     Loop(Box<Block>),

@@ -148,9 +148,10 @@ impl<'p> Verifier<'p> {
                 require_results(self.loop_body(body, &[&[element(collection)?], state].concat())?, state)?;
                 state.to_vec()
             }
-            (Op::Map(body), [collection], [image]) if collection.prim() == image.prim() => {
-                let new_element = Vec::from_iter(image.arguments().last().cloned());
-                require_results(self.loop_body(body, &[element(collection)?])?, &new_element).map(|()| outputs)?
+            (Op::Map(body), [collection, state @ ..], [image, ..]) if collection.prim() == image.prim() => {
+                let results = Vec::from_iter(image.arguments().last().into_iter().chain(state).cloned());
+                require_results(self.loop_body(body, &[&[element(collection)?], state].concat())?, &results)?;
+                [std::slice::from_ref(image), state].concat()
             }
             (Op::Loop(body), [condition, state @ ..], _) if condition.prim() == Prim::bool => {
                 require_results(self.loop_body(body, state)?, &inputs).map(|()| state.to_vec())?

@@ -3,15 +3,23 @@
 
 use super::Lowering;
 use crate::code::Code;
+use crate::host;
 use crate::michelson::{self, DEFAULT_ENTRYPOINT, Form, Instr, Micheline, Prim};
 use crate::problem::{OrProblem, Problem};
-use crate::term::{Sort, Term, View};
+use crate::term::{Production, Sort, Term, View};
 
 impl Lowering<'_> {
     pub(super) fn code(&mut self, block: Term) -> OrProblem<Vec<Instr>> {
-        let block = self.micheline(block, None)?;
-        let read = |node| michelson::Op::from_micheline(node).map(Instr::from);
-        block.children().iter().map(read).collect::<Result<_, _>>().map_err(|error| self.wrong_code(error.message))
+        let [ops] = self.children(block)?;
+        self.machine.terms.children(ops).to_vec().into_iter().map(|op| self.op(op).map(Instr::from)).collect()
+    }
+
+    fn op(&mut self, op: Term) -> OrProblem<michelson::Op> {
+        let (node, terms) = (self.micheline(op, None)?, &*self.machine.terms);
+        if terms.children(op).iter().any(|&child| terms.production(child) == Some(Production::verbatim_text)) {
+            return Ok(michelson::Op::Verbatim(node));
+        }
+        michelson::Op::from_micheline(&node).map_err(|error| self.wrong_code(error.message))
     }
 
     /// `ty` is the type that stands before a value.
@@ -33,6 +41,7 @@ impl Lowering<'_> {
         };
         match (info.sort, children.as_slice(), ty) {
             (Sort::code, &[list], _) => self.micheline(list, None),
+            (Sort::verbatim, &[text], _) => host::micheline(self.machine.terms, text),
             (Sort::value, _, Some(ty)) => match self.machine.host.michelson_value(self.machine.terms, term, ty) {
                 Ok(value) => Ok(value.to_micheline(Form::Readable)),
                 Err(_) => Err(self.wrong_code("a value does not have the type before it".to_owned())),

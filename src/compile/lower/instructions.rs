@@ -87,6 +87,12 @@ impl Lowering<'_> {
             View::Node(P::rhs_map_entries, &[key, value, collection, body]) => {
                 self.map(&[key, value], collection, body, ty)?
             }
+            View::Node(P::rhs_map_block, &[element, new, collection, body]) => {
+                self.map_block(&[element], new, collection, body, ty)?
+            }
+            View::Node(P::rhs_map_entries_block, &[key, value, new, collection, body]) => {
+                self.map_block(&[key, value], new, collection, body, ty)?
+            }
             _ => return Err(self.malformed().into()),
         })
     }

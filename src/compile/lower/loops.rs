@@ -50,6 +50,25 @@ impl Lowering<'_> {
         self.emit_one(Op::Map(Box::new(block)), vec![collection], result)
     }
 
+    /// The body binds `new` to the new element.
+    pub(super) fn map_block(
+        &mut self,
+        names: &[Term],
+        new: Term,
+        collection: Term,
+        body: Term,
+        result: Term,
+    ) -> Lowered<Value> {
+        let ((collection, parameters), image) = (self.elements(names, collection)?, self.variable(None, result)?);
+        let (block, captures) = self.looping(&parameters, |this| {
+            this.instruction(body)?;
+            Ok(vec![this.take_variable(new)?])
+        })?;
+        let block = self.pair_parameters(block, &parameters)?;
+        self.close_loop(Op::Map, collection, (block, captures), vec![image])?;
+        Ok(Value::whole(image, result))
+    }
+
     /// The collection, and each name with the type that it has in the body.
     fn elements(&mut self, names: &[Term], collection: Term) -> OrProblem<(Var, Vec<Row>)> {
         let collection = self.argument(collection)?;

@@ -52,6 +52,8 @@ pub enum Op {
     Emit(String, Option<Type>),
     View(String, Type),
     CreateContract(Arc<Script>),
+    /// An `EMIT` or a `CREATE_CONTRACT` that is written exactly as it is given. Nothing looks inside it.
+    Verbatim(Micheline),
     /// `LAMBDA`, or `LAMBDA_REC`, whose body finds its argument above the lambda itself.
     Lambda {
         recursive: bool,
@@ -156,7 +158,8 @@ impl Op {
             Op::Lambda { recursive: false, .. } => Prim::LAMBDA,
             Op::Lambda { recursive: true, .. } => Prim::LAMBDA_REC,
             Op::Dip(..) => Prim::DIP,
-            Op::Seq(_) => return None,
+            Op::Verbatim(Micheline::App(prim, ..)) => *prim,
+            Op::Seq(_) | Op::Verbatim(_) => return None,
         })
     }
 

@@ -123,6 +123,7 @@ fn op_shape(op: &Op) -> Shape<'_> {
         Op::Dip(1, body) | Op::Loop(_, body) => vec![Part::Code(body)],
         Op::Dip(n, body) => vec![Part::Count(*n), Part::Code(body)],
         Op::If(_, first, second) => vec![Part::Code(first), Part::Code(second)],
+        Op::Verbatim(node) => return Shape::Written(node.clone()),
         Op::Seq(code) => return Part::Code(code).shape(),
     };
     let field = match op {

@@ -19,6 +19,11 @@ impl Type {
         read_parameter(node).map_err(|fault| node.locate(fault))
     }
 
+    /// The argument of an instruction, whose root is the field of nothing.
+    pub fn from_argument_micheline(node: &Micheline) -> Result<Type, Error> {
+        read(node).map_err(|fault| node.locate(fault))
+    }
+
     pub fn from_text(text: &str) -> Result<Type, Error> {
         Type::from_micheline(&Micheline::from_text(text)?)
     }

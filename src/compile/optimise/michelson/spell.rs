@@ -30,7 +30,9 @@ fn fails(code: &[Instr]) -> bool {
 
 /// Whether it is a lambda, a script, or data with a lambda in it.
 pub fn holds_code(op: &Op) -> bool {
-    matches!(op, Op::Lambda { .. } | Op::CreateContract(_)) || matches!(op, Op::Push(ty, _) if holds_lambda(ty))
+    matches!(op, Op::Lambda { .. })
+        || op.prim() == Some(Prim::CREATE_CONTRACT)
+        || matches!(op, Op::Push(ty, _) if holds_lambda(ty))
 }
 
 #[derive(Clone, Copy, Default)]

@@ -31,6 +31,8 @@ pub struct Recall {
     pub wrapper: String,
     pub judgement: DefnId,
     pub position: usize,
+    /// Of a position that is a list, it gives the last item and not the first.
+    pub is_last: bool,
     /// The productions that some rule applies it to.
     pub asked: BTreeSet<ProductionId>,
 }
@@ -148,7 +150,8 @@ fn recalls(language: &Language, rules: &[&Rule], diagnostics: &mut Vec<Diagnosti
     let (spec, mut recalls) = (language.spec, Vec::new());
     for (function, production) in spec.all_productions() {
         let Some(recalls_what) = directive(&production.directives, "recalls") else { continue };
-        let found = recalls_what.rest.split_once(' ').and_then(|(name, position)| {
+        let before_last = recalls_what.rest.strip_suffix(" last");
+        let found = before_last.unwrap_or(&recalls_what.rest).split_once(' ').and_then(|(name, position)| {
             let (judgement, defn) = spec.all_defns().find(|(_, defn)| defn.name == name)?;
             let position = position.trim().parse::<usize>().ok()?.checked_sub(1)?;
             spec[defn.form].fields().nth(position).map(|_| (judgement, position))
@@ -174,7 +177,7 @@ fn recalls(language: &Language, rules: &[&Rule], diagnostics: &mut Vec<Diagnosti
             }
         }
         let wrapper = format!("{}with_{}", spec[subject].prefix, production.short_name);
-        recalls.push(Recall { function, subject, wrapper, judgement, position, asked });
+        recalls.push(Recall { function, subject, wrapper, judgement, position, is_last: before_last.is_some(), asked });
     }
     recalls
 }

@@ -144,6 +144,10 @@ impl<'a> Writer<'_, 'a> {
             let (Some(found), true) = (positions[recall.position].clone(), recall.asked.contains(subject)) else {
                 continue;
             };
+            let found = match recall.is_last {
+                true => self.relations.notation.call(&found.sort.clone(), "rev", &[found]),
+                false => found,
+            };
             let recalled = self.relations.sort_made_by(recall.function);
             let sort = self.relations.notation.sort("option", std::slice::from_ref(&recalled));
             let found =

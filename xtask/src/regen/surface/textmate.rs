@@ -36,7 +36,7 @@ pub fn emit(surface: &Surface, output: &mut Output) -> Result<()> {
         }),
         json!({
             "name": "meta.embedded.michelson.albert",
-            "begin": r"<michelson(?=\s*(\{|Lambda_rec))",
+            "begin": r"<michelson(?=\s*(\{|\(|Lambda_rec)|\s+[a-z][^;>]*>)",
             "end": ">",
             "patterns": [matching("string.quoted.double", r#""(\\.|[^"])*""#), matching("comment.line", "#.*$")],
         }),

@@ -104,6 +104,12 @@ impl Conditional {
     }
 }
 
+impl<'t> Building<'t> for Builder<'t> {
+    fn builder(&mut self) -> &mut Builder<'t> {
+        self
+    }
+}
+
 impl<'t> Builder<'t> {
     /// It adds to these values.
     pub fn new(tables: &'t mut Tables, values: Values) -> Self {
@@ -253,7 +259,10 @@ impl<'t> Builder<'t> {
             // Michelson cannot type a `MAP` whose body fails. If it returns at all, the collection was empty.
             let mut outputs = vec![self.cheaply_empty(ty)];
             if self.tables.types.prim(ty) == Prim::option {
-                self.push(Kind::Guard(Prim::IF_NONE, Arm::NONE), inputs, Vec::new(), vec![body]);
+                let (subject, state) = inputs.split_at(1);
+                let body = if state.is_empty() { body } else { self.failure_with_state(body, state) };
+                self.push(Kind::Guard(Prim::IF_NONE, Arm::NONE), subject.to_vec(), Vec::new(), vec![body]);
+                outputs.extend(state);
             } else {
                 outputs.extend(self.repeat(Prim::ITER, inputs, body, &[]));
             }
@@ -262,6 +271,17 @@ impl<'t> Builder<'t> {
         let outputs = self.vars(&[leading, &self.values.types_of(&inputs[1..])].concat());
         self.push(Kind::Loop(prim), inputs, outputs.clone(), vec![body]);
         outputs
+    }
+
+    /// The failing body of a loop as the block of a guard, which takes only the element. A `LOOP` binds the state.
+    fn failure_with_state(&mut self, mut body: Block, state: &[Val]) -> Block {
+        let element = body.params.drain(..1).collect();
+        block(self, |this| {
+            let (enter, unit) = (this.truth(true), this.unit());
+            this.repeat(Prim::LOOP, [&[enter], state].concat(), body, &[]);
+            let fail = this.tables.intern(vec![Prim::FAILWITH.into()], Purity::Effectful, false);
+            (element, this.apply(fail, &[unit], &[]))
+        })
     }
 }
 

@@ -124,7 +124,7 @@ impl Inliner<'_, '_, '_> {
                 return self.branch(Prim::IF_CONS, list, |this, arm, payload| this.block([cons, empty][arm], payload));
             }
             (Op::For(body), [_, ..], _) => return self.repeat(Prim::ITER, step, inputs, body),
-            (Op::Map(body), [_], _) => return self.repeat(Prim::MAP, step, inputs, body),
+            (Op::Map(body), [_, ..], _) => return self.repeat(Prim::MAP, step, inputs, body),
             (Op::Loop(body), [_, ..], _) => return self.repeat(Prim::LOOP, step, inputs, body),
             (Op::LoopLeft(body), [_, ..], _) => return self.repeat(Prim::LOOP_LEFT, step, inputs, body),
             (Op::Call(function), ..) => return self.block(definitions.body(*function), &inputs),

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use super::call::Callee;
+use super::context::given;
 use super::data::Text;
-use super::{Call, Error, Outcome, Script, on_big_stack};
+use super::outcome::in_michelson;
+use super::{Call, Diagnostic, Error, Outcome, Report, Script, Severity, on_big_stack};
 use crate::code::Code;
-use crate::eval::{self, Input, Notation};
+use crate::eval::{self, Given, Input, Notation};
 use crate::michelson::{self, Context, Located, Machine, Micheline, Prim, Provenance, Type, Value, check_script};
 use crate::problem::{OrProblem, Problem};
 use crate::prove::Ending;
@@ -49,12 +51,22 @@ impl Script {
     /// # Errors
     /// There is no such entrypoint or view; a value does not have its type; or the run is over a limit.
     pub fn run(&self, call: &Call) -> Result<Outcome, Error> {
+        self.report(call).map(|report| report.outcome)
+    }
+
+    /// The same as [`run`](Self::run), with the warnings. It does not give the place of a failure.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run).
+    pub fn report(&self, call: &Call) -> Result<Report, Error> {
         let mut sources = Sources::default();
-        on_big_stack(|| run(&self.michelson().0, call, &mut sources)).map_err(|it| Error::located(vec![*it], &sources))
+        let ran = on_big_stack(|| run(&self.michelson().0, call, &mut sources));
+        let (outcome, warnings) = ran.map_err(|it| Error::located(vec![*it], &sources))?;
+        Ok(Report { outcome, warnings: Diagnostic::all(Severity::Warning, warnings, &sources), failure: None })
     }
 }
 
-fn run(script: &Micheline, call: &Call, sources: &mut Sources) -> OrProblem<Outcome> {
+fn run(script: &Micheline, call: &Call, sources: &mut Sources) -> OrProblem<(Outcome, Vec<Problem>)> {
     let program = Arc::new(check_script(script).map_err(|error| Problem::new(Code::InvalidScript, error.message))?);
     let view = if let Callee::View(name) = &call.callee { Some(name.as_str()) } else { None };
     let mut context = call.context.chain(view.is_some(), |text| super::context::michelson_parameter(sources, text))?;
@@ -71,9 +83,13 @@ fn run(script: &Micheline, call: &Call, sources: &mut Sources) -> OrProblem<Outc
         None => entrypoint.as_ref().map_or(&program.parameter, |it| &it.ty),
     };
     let (storage, big_maps) = (Text::storage(sources, &call.storage)?, call.context.big_maps(sources)?);
-    let argument = value(parameter.input(), ty, Provenance::Sent, &big_maps, &mut context)?;
-    let storage = value(storage.input(), &program.storage, Provenance::Stored, &big_maps, &mut context)?;
-    let mut machine = Machine::new(context);
+    let (big_maps, mut warnings) = (given(&big_maps), call.context.warnings(view.is_some()));
+    let mut read = |input, ty, provenance| value(input, ty, provenance, &big_maps, &mut context, &mut warnings);
+    let argument = read(parameter.input(), ty, Provenance::Sent)?;
+    let storage = read(storage.input(), &program.storage, Provenance::Stored)?;
+    let unused = big_maps.iter().filter(|(id, _)| !context.big_maps.contains_key(id));
+    warnings.extend(unused.map(|(id, entries)| eval::unused_big_map(id, entries)));
+    let (balance, mut machine) = (context.balance, Machine::new(context));
     let steps = call.max_steps.unwrap_or(eval::DEFAULT_STEPS);
     machine.budget.steps = steps.try_into().unwrap_or(usize::MAX);
     let result = match view {
@@ -84,7 +100,11 @@ fn run(script: &Micheline, call: &Call, sources: &mut Sources) -> OrProblem<Outc
         }
     };
     let ending = result.or_else(|failure| Ending::failed(failure.clone()).ok_or(failure));
-    ending.map(Outcome::of_machine).map_err(|failure| eval::of_machine(&failure, steps))
+    let ending = in_michelson(ending.map_err(|failure| eval::of_machine(&failure, steps))?);
+    if let eval::Ending::Returned { operations, .. } = &ending {
+        warnings.extend(eval::rejections::warnings(operations, balance));
+    }
+    Ok((Outcome::new(ending), warnings))
 }
 
 /// Reads a value, after the big maps that it names by their numbers.
@@ -92,8 +112,9 @@ fn value(
     input: Input,
     ty: &Type,
     provenance: Provenance,
-    big_maps: &[(u64, Text)],
+    big_maps: &Given,
     context: &mut Context,
+    warnings: &mut Vec<Problem>,
 ) -> OrProblem<Value> {
     let located = match input.notation {
         Notation::Michelson => Located::read(input.text).map_err(|error| input.refuse(error))?,
@@ -105,11 +126,19 @@ fn value(
             return Err(Problem::new(Code::Usage, "a Michelson script takes its values as Michelson data"));
         }
     };
-    for named in michelson::named_big_maps(&located.node, ty) {
-        if let Some((_, entries)) = big_maps.iter().find(|(id, _)| *named.id == (*id).into()) {
-            let entries = value(entries.input(), named.ty, Provenance::Stored, &[], context)?;
-            context.big_maps.insert(named.id.clone(), (named.ty.clone(), entries));
+    let named = michelson::named_big_maps(&located.node, ty);
+    for (named, place) in named.iter().zip(located.places(named.iter().map(|named| named.node))) {
+        if context.big_maps.contains_key(named.id) {
+            continue;
         }
+        let entries = match big_maps.get(named.id) {
+            Some(&entries) => value(entries, named.ty, Provenance::Stored, &Given::new(), context, warnings)?,
+            None => {
+                warnings.push(eval::taken_for_empty(eval::missing_big_map(named.id, Some(input.span_of(place)))));
+                Value::read(&Micheline::seq([]), named.ty, None, Provenance::Stored).map_err(|it| input.refuse(it))?
+            }
+        };
+        context.big_maps.insert(named.id.clone(), (named.ty.clone(), entries));
     }
     Value::read(&located.node, ty, Some(context), provenance).map_err(|error| input.refuse(located.place(error)))
 }

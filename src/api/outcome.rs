@@ -80,23 +80,25 @@ impl Outcome {
 
     /// Its values display in Michelson.
     pub(super) fn of_machine(ending: prove::Ending) -> Self {
-        let shown = |value: michelson::Value| Shown { albert: value.to_string(), michelson: value };
-        Self::new(match ending {
-            prove::Ending::Returned(michelson::Outcome { operations, storage }) => {
-                let operation = |it: Arc<michelson::Operation>| Shown {
-                    albert: michelson::Value::Operation(Arc::clone(&it)).to_string(),
-                    michelson: it,
-                };
-                Ending::Returned {
-                    storage: shown(storage),
-                    operations: operations.into_iter().map(operation).collect(),
-                }
-            }
-            prove::Ending::Viewed(result) => Ending::Viewed(shown(result)),
-            prove::Ending::Failed(Failure::FailWith(value)) => Ending::Failed(shown(value)),
-            prove::Ending::Failed(Failure::Forbidden(reason)) => Ending::Forbidden(reason),
-            prove::Ending::Failed(_) => Ending::Overflow,
-        })
+        Self::new(in_michelson(ending))
+    }
+}
+
+/// The ending of a script, whose values have no Albert types to be shown by.
+pub(super) fn in_michelson(ending: prove::Ending) -> Ending {
+    let shown = |value: michelson::Value| Shown { albert: value.to_string(), michelson: value };
+    match ending {
+        prove::Ending::Returned(michelson::Outcome { operations, storage }) => {
+            let operation = |it: Arc<michelson::Operation>| Shown {
+                albert: michelson::Value::Operation(Arc::clone(&it)).to_string(),
+                michelson: it,
+            };
+            Ending::Returned { storage: shown(storage), operations: operations.into_iter().map(operation).collect() }
+        }
+        prove::Ending::Viewed(result) => Ending::Viewed(shown(result)),
+        prove::Ending::Failed(Failure::FailWith(value)) => Ending::Failed(shown(value)),
+        prove::Ending::Failed(Failure::Forbidden(reason)) => Ending::Forbidden(reason),
+        prove::Ending::Failed(_) => Ending::Overflow,
     }
 }
 

@@ -9,15 +9,12 @@ use super::values::Values;
 
 pub fn run(arguments: &Run, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
     let context = context(&arguments.chain).map_err(Stop::Trouble)?;
-    let (outcome, failure) = match read::code(&arguments.contract.file, input, &arguments.contract.language)? {
-        Code::Michelson(script) => (script.run(&call(arguments, context, true)?)?, None),
-        Code::Albert(program) => {
-            let Report { outcome, warnings, failure, .. } =
-                program.report(&call(arguments, context, arguments.michelson)?)?;
-            reporter.warn(&warnings)?;
-            (outcome, failure)
-        }
+    let code = read::code(&arguments.contract.file, input, &arguments.contract.language)?;
+    let Report { outcome, warnings, failure, .. } = match code {
+        Code::Michelson(script) => script.report(&call(arguments, context, true)?)?,
+        Code::Albert(program) => program.report(&call(arguments, context, arguments.michelson)?)?,
     };
+    reporter.warn(&warnings)?;
     print_line(if arguments.json { outcome.to_json() } else { outcome.to_string() })?;
     reporter.diagnostics(failure.as_slice());
     Ok(match outcome {

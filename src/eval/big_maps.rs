@@ -44,11 +44,7 @@ impl<'a> BigMaps<'a> {
                         types[1..].iter().find_map(|&other| read(other).ok()).map_or_else(|| read(ty), Ok)?
                     }
                     None => {
-                        let problem =
-                            Problem::new(Code::UnknownBigMap, format!("the entries of big map {id} are not given"));
-                        big_maps
-                            .missing
-                            .push(*problem.at(span, "").help(format!("give them with `--big-map {id}=VALUE`")));
+                        big_maps.missing.push(missing_big_map(&id, span));
                         let form = Form::Michelson(Micheline::seq([]).into());
                         Written { input: value.input, form, ty, provenance: Provenance::Stored }
                     }
@@ -57,12 +53,25 @@ impl<'a> BigMaps<'a> {
             }
         }
         for (id, input) in given.iter().filter(|(id, _)| !big_maps.entries.contains_key(id)) {
-            let problem =
-                Problem::new(Code::UnknownBigMap, format!("no value names big map {id}, so its entries are not used"));
-            big_maps.unused.push(*problem.at(input.span(), ""));
+            big_maps.unused.push(unused_big_map(id, input));
         }
         Ok(big_maps)
     }
+}
+
+pub fn missing_big_map(id: &BigInt, span: Option<Span>) -> Problem {
+    let problem = Problem::new(Code::UnknownBigMap, format!("the entries of big map {id} are not given"));
+    *problem.at(span, "").help(format!("give them with `--big-map {id}=VALUE`"))
+}
+
+/// What a run says of a missing big map.
+pub fn taken_for_empty(missing: Problem) -> Problem {
+    *Box::new(missing).note("it is taken to be empty")
+}
+
+pub fn unused_big_map(id: &BigInt, entries: &Input) -> Problem {
+    let message = format!("no value names big map {id}, so its entries are not used");
+    *Problem::new(Code::UnknownBigMap, message).at(entries.span(), "")
 }
 
 fn mentions(terms: &Terms, typed: &mut Typed, value: &Written) -> Vec<Mention> {

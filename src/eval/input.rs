@@ -72,7 +72,7 @@ impl Input<'_> {
         Span::new(self.file, 0, self.text.len())
     }
 
-    pub(super) fn span_of(&self, place: Place) -> Span {
+    pub fn span_of(&self, place: Place) -> Span {
         match place {
             Place::Text { line, column } => self.span().character_at(self.text, line, column),
             _ => self.span(),

@@ -11,7 +11,7 @@ pub mod function;
 mod guess;
 mod input;
 mod limits;
-mod rejections;
+pub mod rejections;
 mod show;
 mod stop;
 mod value_typing;
@@ -24,7 +24,7 @@ use crate::problem::{OrProblem, Problem};
 use crate::source::Span;
 use crate::term::Terms;
 use big_maps::BigMaps;
-pub use big_maps::Given;
+pub use big_maps::{Given, missing_big_map, taken_for_empty, unused_big_map};
 use callee::Callee;
 pub use callee::Target;
 use code::CompiledCode;
@@ -111,7 +111,6 @@ pub fn run(terms: &mut Terms, typed: &mut Typed, mut call: Call) -> OrProblem<Ra
         Err(Stopped::Machine(Failure::Forbidden(reason))) => Ending::Forbidden(reason),
         Err(stopped) => return Err(stopped.problem(terms, steps, terms.span(callee.name))),
     };
-    let taken_for_empty = |problem: Problem| *Box::new(problem).note("it is taken to be empty");
     let mut warnings = Vec::from_iter(big_maps.missing.into_iter().map(taken_for_empty).chain(big_maps.unused));
     if let Ending::Returned { operations, .. } = &ending {
         warnings.extend(rejections::warnings(operations, call.context.balance));

@@ -7,7 +7,7 @@ use crate::code::Code;
 use crate::michelson::{self, Operation, Rejection};
 use crate::problem::Problem;
 
-pub(super) fn warnings(operations: &[Shown<Arc<Operation>>], balance: u64) -> Vec<Problem> {
+pub fn warnings(operations: &[Shown<Arc<Operation>>], balance: u64) -> Vec<Problem> {
     let made = Vec::from_iter(operations.iter().map(|operation| Arc::clone(&operation.michelson)));
     let warning = |(position, rejection): (usize, Rejection)| {
         let (reason, help) = match rejection {

@@ -83,6 +83,21 @@ fn operations_that_the_chain_rejects_get_a_warning() {
 }
 
 #[test]
+fn a_michelson_script_gets_the_warnings_of_a_program() {
+    let body = "e = emit param; (a, b) = dup e; drop ops; ops = [a; b]";
+    let folder = Folder::with(contract("nat", "big_map nat nat", body));
+    folder.albert("compile a.alb -o a.tz").done();
+    let warnings = |file: &str| {
+        let flags = "--michelson --amount 5 --balance 4 --big-map 3={}";
+        let ran = folder.run(&format!("{file} {flags}"), "1", "17").warned();
+        Vec::from_iter(ran.err.lines().filter(|line| line.contains("warning[")).map(str::to_owned))
+    };
+    assert_eq!(warnings("a.alb").len(), 4);
+    assert_eq!(warnings("a.tz"), warnings("a.alb"));
+    folder.run("a.tz --deny-warnings", "1", "{}").stopped(1);
+}
+
+#[test]
 fn a_timestamp_unpacks_from_every_spelling_of_a_number() {
     let folder =
         Folder::with(contract("bytes", "option timestamp", "drop store; store = (unpack param : option timestamp)"));

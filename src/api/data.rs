@@ -1,5 +1,6 @@
 //! Values as the user has them.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::code::Code;
@@ -30,8 +31,8 @@ impl Data {
     }
 
     /// Michelson data in the contract's layout: text such as `Pair "tz1…" 0`, which may use macros, or Micheline JSON.
-    /// The JSON may also be an RPC's `{"entrypoint": …, "value": …}` for a parameter, and an object with the field
-    /// `storage` for a storage.
+    /// The JSON may also be an RPC's `{"entrypoint": …, "value": …}` or a transaction for a parameter, and an object
+    /// with the field `storage`, or a contract with such a `script`, for a storage.
     pub fn michelson(text: impl Into<String>) -> Self {
         Self { content: Content::Text(text.into()), notation: Notation::Michelson }
     }
@@ -65,15 +66,18 @@ impl Text {
         Input { file: self.file, text: &self.text, notation: self.notation }
     }
 
-    /// If this is a JSON object with this field, keeps only that field's value. The rest turns into spaces, so that
-    /// every place stays where it is.
+    /// If this is a JSON object with this field, keeps only that field's value.
     pub fn narrow(&mut self, field: &str) {
-        let Some(value) = self.field(field) else { return };
+        self.field(field).into_iter().for_each(|value| self.keep(value));
+    }
+
+    /// What comes before turns into spaces, so that every place stays where it is.
+    fn keep(&mut self, value: Range<usize>) {
         let blank = |text: &str| String::from_iter(text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
         self.text = blank(&self.text[..value.start]) + &self.text[value];
     }
 
-    fn field(&self, name: &str) -> Option<std::ops::Range<usize>> {
+    fn field(&self, name: &str) -> Option<Range<usize>> {
         (self.notation == Notation::Michelson).then(|| rpc_fields(&self.text).remove(name))?
     }
 
@@ -95,13 +99,15 @@ impl Text {
 
     pub fn storage(sources: &mut Sources, data: &Data) -> OrProblem<Text> {
         let mut text = Text::read(sources, "<storage>", data)?;
-        text.narrow("storage");
+        ["script", "storage"].into_iter().for_each(|field| text.narrow(field));
+        printed_storage(&text.text).into_iter().for_each(|value| text.keep(value));
         Ok(text)
     }
 
     /// With the entrypoint that the caller or the text names.
     pub fn parameter(sources: &mut Sources, data: &Data, named: Option<&str>) -> OrProblem<(Text, Option<String>)> {
         let mut text = Text::read(sources, "<parameter>", data)?;
+        text.narrow("parameters");
         let own = text.field("entrypoint").and_then(|name| serde_json::from_str::<String>(&text.text[name]).ok());
         let Some(own) = own else { return Ok((text, named.map(str::to_owned))) };
         if let Some(other) = named.filter(|&named| named != own) {
@@ -111,4 +117,11 @@ impl Text {
         text.narrow("value");
         Ok((text, Some(own)))
     }
+}
+
+/// Where the storage lies, if the text is an [`Outcome`](super::Outcome) as it displays. No value starts so.
+fn printed_storage(text: &str) -> Option<Range<usize>> {
+    let value = text.trim_start().strip_prefix("storage = ")?;
+    let start = text.len() - value.len();
+    Some(start..start + value.find("\noperations = [").unwrap_or(value.len()))
 }

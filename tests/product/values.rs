@@ -40,7 +40,9 @@ fn michelson_is_text_or_json_and_readable_or_optimised() {
     let readable = format!("Pair \"{ALICE}\" \"1970-01-01T00:01:00Z\" 1 {{}}\n");
     let printed = folder.albert_with("storage a.alb --michelson --json", &[&readable]).done();
     let script = format!(r#"{{"code": [], "storage": {optimised}}}"#);
-    for data in [optimised, &printed, &script, "{ 0x000002298c03ed7d454a101eb7022bc95f7e5f41ac78 ; 60 ; 1 ; {} }"] {
+    let whole = format!(r#"{{"balance": "0", "script": {script}}}"#);
+    let text = "{ 0x000002298c03ed7d454a101eb7022bc95f7e5f41ac78 ; 60 ; 1 ; {} }";
+    for data in [optimised, &printed, &script, &whole, text] {
         assert_eq!(folder.albert_with("storage a.alb --michelson", &[data]).done(), readable);
         assert_holds(&folder.run("a.alb --michelson", optimised, data).done(), ALICE);
     }
@@ -52,6 +54,19 @@ fn michelson_is_text_or_json_and_readable_or_optimised() {
     assert_eq!(stored(&counter.run("a.alb --michelson", call, "40").done()), "42");
     assert_eq!(counter.albert_with("parameter a.alb --michelson", &[call]).done(), "2\n");
     assert_holds(&counter.run("a.alb --michelson --entrypoint reset", call, "40").stopped(1), "not of `reset`");
+    let transaction = format!(r#"{{"kind": "transaction", "amount": "0", "parameters": {call}}}"#);
+    assert_eq!(stored(&counter.run("a.alb --michelson", &transaction, "40").done()), "42");
+}
+
+#[test]
+fn all_that_a_run_prints_is_the_next_storage() {
+    let folder = Folder::with(contract("nat", "list nat", "store = param :: store; e = emit 0; ops = e :: ops"));
+    folder.albert("compile a.alb -o a.tz").done();
+    for (file, empty, both) in [("a.alb", "[]", "[2; 1]"), ("a.tz", "{}", "{ 2 ; 1 }")] {
+        folder.write("first", folder.run(file, "1", empty).done().replace('\n', "\r\n"));
+        assert_eq!(stored(&folder.run(file, "2", "@first").done()), both);
+    }
+    assert_starts(&folder.run("a.alb", "2", "storage = 1utz").stopped(1), "<storage>:1:11: error");
 }
 
 #[test]

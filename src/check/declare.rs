@@ -49,7 +49,10 @@ impl Checker<'_> {
             };
         }
         self.machine.host.types = Types::new(layouts);
-        for &(declaration, is_own) in declarations {
+        // A `layout` holds wherever it stands, so one that names a function is read after them all.
+        let (intents, others): (Vec<_>, Vec<_>) =
+            declarations.iter().partition(|it| self.machine.terms.production(it.0) == Some(Production::decl_intent));
+        for (declaration, is_own) in others.into_iter().chain(intents) {
             let result =
                 self.require_fragment(declaration).and_then(|()| self.declare(declaration, is_own, &mut declared));
             if let Err(problem) = result
@@ -148,7 +151,7 @@ impl Checker<'_> {
         elaborated.map(drop)
     }
 
-    /// A `layout` that names a function's storage stands after the function, and names one of its inputs.
+    /// A `layout` that names a function's storage names one of its inputs.
     fn require_input(&self, intent: Term) -> OrProblem<()> {
         let terms = &*self.machine.terms;
         let Some([name, label]) = terms.parts(intent, Production::intent_storage) else { return Ok(()) };

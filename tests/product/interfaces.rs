@@ -84,6 +84,15 @@ fn each_trap_has_a_warning_whose_advice_silences_it_and_keeps_the_script() {
 }
 
 #[test]
+fn two_members_with_one_name_get_a_warning() {
+    let (cases, fields) = (taking("nat", "[A : nat | a : int]"), taking("{ a : nat; b : nat }", "nat"));
+    assert_eq!(compiled(&cases).0, ["lost-label"]);
+    assert_eq!(compiled(&format!("layout a as %b {fields}")).0, ["lost-label"]);
+    assert_holds(&quiet(&format!("layout a as %a_2 {cases}")), "or (nat %a) (int %a_2)");
+    assert_holds(&quiet(&format!("layout a as %b layout b as %a {fields}")), "pair (nat %b) (nat %a)");
+}
+
+#[test]
 fn what_is_plain_gets_no_warning() {
     quiet(&taking("[Only : nat]", "nat"));
     quiet(&taking("[Default : {} | Pay : nat]", "[Default : {} | Strict : {}]"));
@@ -105,10 +114,11 @@ fn the_storage_is_the_input_that_is_declared() {
     for engine in ["", "--compiled", "--compiled -O0"] {
         assert_eq!(setter.run(&format!("a.alb {engine}"), "1", "2").done(), "storage = 1\noperations = []\n");
     }
+    assert_eq!(quiet(&format!("layout main.storage as storage {SWAPPED}")), quiet(&setter.read("a.alb")));
     assert_eq!(refusal(mixed), "not-a-contract");
     assert_holds(&quiet(&format!("{mixed} layout main.a as storage")), "parameter int ; storage nat");
     assert_eq!(refusal(&format!("{SWAPPED}layout main.valeu as storage")), "unknown-variable");
-    assert_eq!(refusal(&format!("layout main.value as storage {SWAPPED}")), "unknown-function");
+    assert_eq!(refusal(&format!("layout mian.value as storage {SWAPPED}")), "unknown-function");
     assert_eq!(
         refusal(&format!("{SWAPPED}layout main.value as storage layout main.storage as storage")),
         "conflicting-layouts"
@@ -210,7 +220,10 @@ fn any_name_that_the_protocol_allows_can_be_declared_and_called() {
 fn the_new_declarations_reserve_no_word() {
     let body =
         "as = param; data = as; storage = data; michelson = storage; b = 1 <michelson; drop b; utf8 = 1; drop utf8";
-    quiet(&format!("layout data as %as\nlayout (as, data)\n{}", contract("nat", "{ as : nat; data : nat }", body)));
+    quiet(&format!(
+        "layout data as %storage\nlayout (as, data)\n{}",
+        contract("nat", "{ as : nat; data : nat }", body)
+    ));
 }
 
 #[test]

@@ -1,6 +1,7 @@
-//! Records of one field and variants of one constructor. In Michelson each is just its content, without the name.
+//! Labels that a client cannot use. A record of one field, or a variant of one constructor, is just its content in
+//! Michelson; and two members of one type may have the same name there.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inspector;
 use crate::code::Code;
@@ -21,8 +22,29 @@ impl Inspector<'_> {
                 *whole = payload;
             }
         }
-        let warnings = self.parts(shown).into_iter().filter_map(|ty| self.lost_name(ty, entrypoints.contains(&ty)));
-        self.warnings.extend(Vec::from_iter(warnings));
+        let warning = |ty| self.lost_name(ty, entrypoints.contains(&ty)).or_else(|| self.shared_name(ty));
+        let warnings = Vec::from_iter(self.parts(shown).into_iter().filter_map(warning));
+        self.warnings.extend(warnings);
+    }
+
+    fn shared_name(&self, ty: Term) -> Option<Problem> {
+        let (Labels { is_variant, names }, layouts) = (Labels::of(self.terms, ty)?, self.types.layouts());
+        let mut owners = FxHashMap::default();
+        let (name, labels) = names.into_iter().find_map(|label| {
+            let name = match is_variant {
+                true => layouts.constructor_name(self.terms, label),
+                false => layouts.field_name(self.terms, label),
+            }?;
+            owners.insert(name.clone(), label).map(|earlier| (name, [earlier, label]))
+        })?;
+        let [first, second] = labels.map(|label| self.terms.spelling(label));
+        let renamed = if layouts.is_annotated(labels[0]) { first } else { second };
+        Some(
+            *Problem::new(Code::LostLabel, format!("the chain will see both `{first}` and `{second}` as `%{name}`"))
+                .at(self.span_of(ty), "")
+                .note("a client that builds its data by name cannot tell them apart")
+                .help(format!("give one of them another name, as in `layout {renamed} as %{name}_2`")),
+        )
     }
 
     fn lost_name(&self, ty: Term, offers_entrypoints: bool) -> Option<Problem> {

@@ -35,6 +35,9 @@ impl Mistake<'_> {
         if found.text(self.text) == ";" && self.expected.contains(&"`;`") {
             found = self.after(found);
         }
+        if let Some(problem) = self.bad_annotation(found) {
+            return problem;
+        }
         let before = scan::tokens(self.text).take_while(|token| token.start < found.start);
         let before: Vec<_> = last(before.filter(|token| token.kind != Kind::Comment));
         let problem = self
@@ -99,6 +102,21 @@ impl Mistake<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// A name for the chain, such as `%mint-v2`, that Michelson does not allow. A `%` with a space after it, or with
+    /// none before it, is more likely meant as an operator.
+    fn bad_annotation(&self, found: Token) -> Option<Box<Problem>> {
+        let is_apart = |character: char| character.is_whitespace() || "()[]{};,\"".contains(character);
+        let start = self.text[..found.start].trim_end_matches(|it| !is_apart(it)).len();
+        let word = self.text[start..].split(is_apart).next().filter(|word| found.start < start + word.len())?;
+        let name = word.strip_prefix('%').filter(|name| !name.is_empty() || self.expected.contains(&"`%`"))?;
+        let is_allowed = name.starts_with(scan::is_word_character)
+            && name.chars().all(|it| scan::is_word_character(it) || ".%@".contains(it));
+        let problem = Problem::new(Code::Syntax, format!("{} is not a name that Michelson allows", quote(word)))
+            .at(Span::new(self.file, start, start + word.len()), "")
+            .advise("a letter, a digit or `_` comes right after the `%`, and then any of those, `.`, `%` and `@`");
+        (!is_allowed).then_some(problem)
     }
 
     /// Whether the parser stopped just after this.

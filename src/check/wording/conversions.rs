@@ -112,16 +112,21 @@ impl Checker<'_> {
         let ty = self.type_text(wanted);
         // With no sign, a number may be of any numeric type.
         let plain = old.trim_start_matches('+');
-        let ascribed = format!("({plain} : {ty})");
-        let new = match self.try_operand(file, &ascribed) {
-            Some(operand) => match self.machine.terms.parts(operand, Production::arg_value) {
+        let is_bytes = plain.starts_with('"')
+            && self.try_operand(file, "utf8 \"\"").and_then(|it| self.try_type(it)) == Some(wanted);
+        let fitting = spellings(plain, is_bytes).into_iter().find_map(|spelling| {
+            let ascribed = format!("({spelling} : {ty})");
+            Some((self.try_operand(file, &ascribed)?, spelling, ascribed))
+        });
+        let new = match fitting {
+            Some((operand, plain, ascribed)) => match self.machine.terms.parts(operand, Production::arg_value) {
                 Some([value]) => {
                     let is_loose = self.machine.terms.production(value)?.info().is("Loose");
                     let new = phrase(self.machine.terms, operand)?;
                     if is_loose && is_applied { format!("({new})") } else { new }
                 }
-                None if self.try_operand(file, plain).and_then(|it| self.try_type(it)) == Some(wanted) => {
-                    plain.to_owned()
+                None if self.try_operand(file, &plain).and_then(|it| self.try_type(it)) == Some(wanted) => {
+                    if is_applied && plain.starts_with("utf8") { format!("({plain})") } else { plain }
                 }
                 None => ascribed,
             },
@@ -165,4 +170,15 @@ impl Checker<'_> {
     pub(super) fn type_text(&self, ty: Term) -> String {
         join(&self.machine.host.describer(self.machine.terms).brief(ty))
     }
+}
+
+/// A literal, and what else a string may be meant as: a number or bytes in quotes, a date alone, or text as bytes.
+fn spellings(literal: &str, is_bytes: bool) -> Vec<String> {
+    let mut spellings = vec![literal.to_owned()];
+    if let Some(text) = literal.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        let is_number = text.starts_with(|it: char| it.is_ascii_digit()) && text.chars().all(char::is_alphanumeric);
+        spellings.extend(is_number.then(|| text.to_owned()));
+        spellings.push(if is_bytes { format!("utf8 {literal}") } else { format!("\"{text}T00:00:00Z\"") });
+    }
+    spellings
 }

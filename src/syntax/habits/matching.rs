@@ -64,7 +64,10 @@ impl<'a> Excerpt<'a> {
             _ => !pattern.starts_instruction || self.starts_instruction(start),
         };
         let is_field = start > 0 && self.at(start - 1) == "." && habit.table == Table::Calls;
-        if !may_start || is_field {
+        // `List.length [1]` is a call, although it has the shape of a lookup in a field.
+        let is_library =
+            habit.table == Table::Shapes && LIBRARIES.contains(&self.at(start)) && self.at(start + 1) == ".";
+        if !may_start || is_field || is_library {
             return None;
         }
         let progress = match habit.table {

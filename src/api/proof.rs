@@ -97,3 +97,32 @@ impl Work<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Source;
+    use crate::michelson::Located;
+
+    /// What comes of the proof if the optimiser writes this code for a contract that masks its parameter.
+    fn proof_of(code: &str, proof: Proof) -> Result<Option<Code>, Error> {
+        let text = "def main : { param : nat; store : nat } -> { ops : list operation; store : nat } =
+            drop store; store = and param 6; ops = ([] : list operation)";
+        let written = format!("parameter nat; storage nat; code {{ CAR; {code}; NIL operation; PAIR }}");
+        let written = Located::script(&written).unwrap().node;
+        crate::check(&Source::text("a.alb", text))?.work(|work| {
+            let compiled = work.compiled(Level::Optimised, Verification::Script)?;
+            Ok(work.prove(compiled, &written, proof)?.map(|warning| warning.code))
+        })
+    }
+
+    #[test]
+    fn a_wrong_script_is_an_error_and_an_unproved_one_a_warning() {
+        let refusal = |code, proof| proof_of(code, proof).unwrap_err().diagnostics()[0].code;
+        let unproved = "PUSH nat 6; AND; PUSH nat 7; AND";
+        assert_eq!(proof_of("PUSH nat 6; AND", Proof::Require).unwrap(), None);
+        assert_eq!(refusal("PUSH nat 7; AND", Proof::Attempt), "compiler-bug");
+        assert_eq!(proof_of(unproved, Proof::Attempt).unwrap(), Some(Code::NotProved));
+        assert_eq!(refusal(unproved, Proof::Require), "not-proved");
+    }
+}

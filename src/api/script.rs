@@ -141,7 +141,7 @@ impl<'p> Work<'p> {
         self.compiled(level, Verification::Script).map(|compiled| &compiled.script)
     }
 
-    fn compiled(&mut self, level: Level, verification: Verification) -> OrProblem<&'p Compiled> {
+    pub(super) fn compiled(&mut self, level: Level, verification: Verification) -> OrProblem<&'p Compiled> {
         let (level, kept) = match level {
             Level::Naive => (compile::Level::Naive, &self.scripts.naive),
             Level::Optimised => (compile::Level::Optimised, &self.scripts.optimised),

@@ -1,5 +1,6 @@
 //! Tests a typing rule of a primitive: instantiates it at many types, and applies the primitive to variables of them.
 
+use albert::internals::Coverage;
 use albert::internals::spec::{Atom, Judgement, Production as P, Rule, Sort};
 use fastrand::Rng;
 
@@ -59,6 +60,14 @@ fn part(position: Position, rng: &mut Rng) -> Syntax {
     }
 }
 
+/// For a primitive that holds Michelson, which no text drawn at random would be: a type, or a script that stores it.
+fn michelson_about(ty: &Syntax, rng: &mut Rng) -> Option<String> {
+    let mut specimen = types::empty_program(&Coverage::default());
+    let ty = types::normalise(&mut specimen, ty).and_then(|ty| specimen.michelson_type(ty))?;
+    let script = format!("{{ storage ({ty}) ; parameter unit ; code {{ CDR ; NIL operation ; PAIR }} }}");
+    Some(if rng.bool() { ty.to_string() } else { script })
+}
+
 /// Applies the rule's primitive, to inputs named after `prefix`. The types that `bindings` leaves open are `nat`.
 fn application(rule: &'static Rule, bindings: &Bindings, rows: usize, prefix: &str, rng: &mut Rng) -> Option<Draft> {
     let (mut whole, mut chosen) = (conclusion(rule, bindings, rows), Bindings::new());
@@ -75,13 +84,17 @@ fn application(rule: &'static Rule, bindings: &Bindings, rows: usize, prefix: &s
     };
     let symbol = &whole.children()[0];
     let direct = Vec::from_iter([symbol.clone()].iter().chain(&spellings(symbol)).map(apply));
-    let written = match is_writable(&direct[0]) {
+    let mut written = match is_writable(&direct[0]) {
         true => direct[0].clone(),
         false => {
             let all = direct.iter().flat_map(|rhs| spellings(rhs).into_iter().chain([rhs.clone()]));
             rng.choice(Vec::from_iter(all.filter(is_writable)))?
         }
     };
+    if written.holds(P::arg_michelson) {
+        let text = Node(P::arg_michelson, vec![Syntax::Text(michelson_about(&inputs.last()?.1, rng)?)]);
+        written.rewrite(&mut |tree| (tree.production() == Some(P::arg_michelson)).then(|| text.clone()));
+    }
     let declarations =
         written.mentions("child").then(|| Syntax::template(CHILD, Sort::decl, &[])).into_iter().collect();
     Some(Draft { declarations, inputs, body: assign(&format!("{prefix}0"), written) })

@@ -55,7 +55,7 @@ impl Generator {
     }
 
     /// Often one of those at hand.
-    fn result_type<'t>(&mut self, near: impl Iterator<Item = &'t Ty>) -> Ty {
+    pub(super) fn result_type<'t>(&mut self, near: impl Iterator<Item = &'t Ty>) -> Ty {
         let near: Vec<_> = near.filter(|ty| !matches!(ty.name(), "never" | "unit")).cloned().collect();
         match self.choices.weighted(&[55, 15, 30]) {
             0 => self.choices.pick_any(&near).unwrap_or_else(|| Ty::atom("bool")),

@@ -30,12 +30,51 @@ impl Generator {
                 _ => Ty::of("map", &[this.any_type(Class::Comparable), this.any_type(Class::Any)]),
             },
         );
-        let elements: Vec<_> = ty.parts().map(|ty| (!self.choices.chance(10)).then(|| self.variable(ty))).collect();
-        let binders: Vec<_> = elements.iter().map(|it| it.as_ref().map_or("_", |it| &it.name)).collect();
-        let head = format!("for {} in {collection} do", binders.join(" |-> "));
-        let body = self.loop_body(elements.into_iter().flatten().collect(), &[]);
-        self.emit(format!("{head}{}\ndone", indented(&body)));
+        let (binders, elements) = self.elements(ty.parts());
+        let body = self.loop_body(elements, &[]);
+        self.emit(format!("for {binders} in {collection} do{}\ndone", indented(&body)));
         Some(())
+    }
+
+    /// How a loop names an element, or a key and a value; and those of them that are not `_`.
+    fn elements<'t>(&mut self, types: impl Iterator<Item = &'t Ty>) -> (String, Vec<Variable>) {
+        let elements: Vec<_> = types.map(|ty| (!self.choices.chance(10)).then(|| self.variable(ty))).collect();
+        let binders: Vec<_> = elements.iter().map(|it| it.as_ref().map_or("_", |it| &it.name)).collect();
+        (binders.join(" |-> "), elements.into_iter().flatten().collect())
+    }
+
+    /// A `map` whose body is an instruction.
+    pub(super) fn mapping_with_state(&mut self) -> Option<()> {
+        let (collection, ty) = self.subject(
+            |ty| matches!(ty.name(), "list" | "option" | "map"),
+            |this| match this.choices.pick(&["list", "option", "map"]) {
+                "map" => Ty::of("map", &[this.any_type(Class::Comparable), this.any_type(Class::Any)]),
+                name => Ty::of(name, &[this.any_type(Class::Any)]),
+            },
+        );
+        let key = (ty.name() == "map").then(|| ty.first());
+        let (binders, elements) = self.elements(key.into_iter().chain([ty.last()]));
+        let image = self.result_type([ty.last()].into_iter());
+        let new = self.variable(&image);
+        let body = match self.choices.chance(8) {
+            true => self.failing_body(elements, &new),
+            false => self.loop_body(elements, std::slice::from_ref(&new)),
+        };
+        let result = Ty::of(ty.name(), &key.into_iter().cloned().chain([image]).collect::<Vec<_>>());
+        self.bind(format!("map {binders} -> {} in {collection} do{}\ndone", new.name, indented(&body)), &result);
+        Some(())
+    }
+
+    /// A body that does some work and always fails. Its failure gives `result` its type.
+    fn failing_body(&mut self, own: Vec<Variable>, result: &Variable) -> String {
+        let fill = |this: &mut Self| {
+            this.statements(50);
+            let ty = this.failure_type();
+            let reason = this.operand(&ty);
+            let failure = this.failure_at(&result.ty, reason);
+            this.emit(format!("{} = {failure}", result.name));
+        };
+        self.repeatedly(|this| this.block([this.scope.variables.clone(), own].concat(), fill).0)
     }
 
     /// Binds a counter, and gives its name.

@@ -1,6 +1,7 @@
 //! Writes a well-typed contract and calls of it, as text. It tracks the live variables and their types by itself.
 
 mod blocks;
+mod casts;
 mod contract;
 mod dear;
 mod expressions;

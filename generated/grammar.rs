@@ -4307,7 +4307,7 @@ static PRODUCTIONS: &[ProductionInfo] = &[
         elements: &[Element::Terminal("create_contract")],
         categories: &["Prim"],
         sorted: false,
-        wording: Wording { errors: &["`create_contract` takes the name of a function, a delegate, an amount and a storage"], help: Some("write `(operation, address) = create_contract f delegate amount storage`"), hidden: None },
+        wording: Wording { errors: &["`create_contract` takes the name of a function or a script in Michelson, a delegate, an amount and a storage"], help: Some("write `(operation, address) = create_contract f delegate amount storage`"), hidden: None },
     },
     ProductionInfo {
         sort: Sort::f,
@@ -4446,7 +4446,7 @@ static PRODUCTIONS: &[ProductionInfo] = &[
         ],
         categories: &[],
         sorted: false,
-        wording: Wording { errors: &["code in Michelson needs a `lambda` type"], help: Some("write `(<michelson { ... }> : lambda a b)`"), hidden: None },
+        wording: Wording { errors: &["code in Michelson needs a `lambda` type"], help: Some("write `(<michelson { ... }> : lambda a b)`; a script or a type stands only before the operands of `create_contract` or `emit`"), hidden: None },
     },
     ProductionInfo {
         sort: Sort::ty,

@@ -289,6 +289,46 @@ fn denied_warnings_are_errors_and_nothing_is_written() {
 }
 
 #[test]
+fn an_unnamed_label_is_no_lost_one() {
+    let unnamed =
+        |label: &str, parameter, storage| quiet(&format!("layout {label} as unnamed\n{}", taking(parameter, storage)));
+    assert_holds(&unnamed("on", "nat", "{ config : { on : bool }; n : nat }"), "(pair (bool %config) (nat %n))");
+    assert_holds(&unnamed("Stop", "[Admin : [Stop : {}] | Pay : nat]", "nat"), "(or (unit %admin) (nat %pay))");
+    assert_holds(&unnamed("All", "[All : [A : nat | B : int]]", "nat"), "parameter (or (nat %a) (int %b))");
+    assert_holds(&unnamed("B", "nat", "[A : nat | B : int]"), "storage (or (nat %a) int)");
+    // With no name, it cannot clash with another entrypoint, or take plain transfers.
+    assert_holds(&unnamed("A", "[A : nat | B : [A : int | C : int]]", "nat"), "(or nat (or %b int (int %c)))");
+    assert_holds(&unnamed("Default", "[A : [Default : nat | B : int] | C : int]", "nat"), "(or %a (int %b) nat)");
+
+    let (warnings, _) = compiled(&format!("layout Absent as unnamed\n{}", taking("nat", "nat")));
+    assert_eq!(warnings, ["unused-layout"]);
+}
+
+#[test]
+fn an_unnamed_constructor_is_reached_through_the_whole_parameter() {
+    let program = taking("[Mint : nat | Rest : [A : int | B : {}]]", "nat");
+    let folder = Folder::with(format!("layout Rest as unnamed\n{program}"));
+    let info = folder.albert("info a.alb").done();
+    let entrypoints: Vec<_> = info.lines().filter_map(|line| line.strip_prefix("entrypoint ")).collect();
+    assert_eq!(entrypoints, ["mint : nat", "a : int", "b : unit"]);
+    assert_eq!(folder.albert_with("parameter a.alb", &["Rest (A 1)"]).done(), "Right (Left 1)\n");
+    assert_eq!(folder.albert("parameter a.alb --entrypoint a 1").done(), "1\n");
+}
+
+#[test]
+fn a_cast_costs_no_instruction() {
+    let code = |body| {
+        let script =
+            quiet(&contract("pair nat nat", "pair bytes bytes", &format!("drop store; (a, b) = dup param; {body}")));
+        script.split_once("code").unwrap().1.to_owned()
+    };
+    let hashes = "a = pack a; a = sha256 a; b = pack b; b = sha256 b; store = (a, b)";
+    let with_cast = code(format!("b = (cast b : {{ x : nat; y : nat }}); {hashes}"));
+    assert_eq!(with_cast, code(hashes.to_owned()));
+    assert_eq!(with_cast.matches("SHA256").count(), 1);
+}
+
+#[test]
 fn no_example_has_a_warning() {
     let examples = files_in(&root().join("examples"), "alb");
     assert!(examples.len() > 11);

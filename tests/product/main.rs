@@ -15,3 +15,4 @@ mod round_trips;
 mod support;
 mod trees;
 mod values;
+mod verbatim;

@@ -23,6 +23,8 @@ pub(super) struct Code {
     lambdas: FxHashMap<Term, Rc<Lambda>>,
     /// The first lambda of each class of those that do the same.
     classes: Vec<Rc<Lambda>>,
+    /// For an unknown lambda, another that is supposed to do the same, though it may be other bytes.
+    called_as: FxHashMap<Term, Term>,
     /// Each script to originate, with the first that is the same.
     scripts: Vec<(Micheline, Micheline)>,
     /// Whatever has been run stays in memory, so that no other node takes its address.
@@ -56,14 +58,18 @@ impl Prover {
         Some(if self.lambdas == Lambdas::Behaviour { self.code.lambdas.get(&term)?.value.term } else { term })
     }
 
-    /// Two bodies that do the same, whatever lambda they are given as themselves, make the same recursive function.
+    /// Two bodies make the same recursive function if they do the same whenever they are given, as themselves, lambdas
+    /// that do the same. Where bytes count, those two are not equal, so a body that shows itself joins no class.
     fn classify(&mut self, lambda: &Rc<Lambda>) -> Option<()> {
         let TypeKind::Lambda(input, _) = lambda.value.ty.kind() else { return None };
         self.terms.spend(self.code.classes.len());
         for earlier in self.code.classes.clone().into_iter().filter(|earlier| earlier.value.ty == lambda.value.ty) {
-            let routines = [&earlier, lambda].map(|it| Routine { code: &it.body, takes_itself: it.is_recursive });
-            let (itself, argument) = (self.unknown(lambda.value.ty.clone()), self.unknown(input.clone()));
-            if grow(|| self.compare(routines, &[itself, argument], None)).is_ok() {
+            let (first, argument) = (self.unknown(lambda.value.ty.clone()), self.unknown(input.clone()));
+            let second = if self.lambdas == Lambdas::Bytes { self.unknown(first.ty.clone()) } else { first.clone() };
+            self.code.called_as.insert(second.term, first.term);
+            let routines = [(&earlier, first), (lambda, second)]
+                .map(|(it, itself)| Routine { code: &it.body, itself: it.is_recursive.then_some(itself) });
+            if grow(|| self.compare(routines, argument, None)).is_ok() {
                 // A class is run by its shortest member, since a longer one may call that.
                 let known = Rc::clone(self.code.lambdas.get(&earlier.value.term)?);
                 let Lambda { body, is_recursive, .. } =
@@ -117,6 +123,7 @@ impl Prover {
             }
             lambda = known.value.clone();
         }
+        lambda.term = self.code.called_as.get(&lambda.term).copied().unwrap_or(lambda.term);
         let output = lambda.ty.arguments().nth(1)?.clone();
         let result =
             self.call_unknown_code(Head::Instruction(Prim::EXEC, None), vec![argument, lambda], output, state)?;

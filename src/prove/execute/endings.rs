@@ -49,11 +49,10 @@ pub(super) struct Ending {
 }
 
 /// The code of a script, of a view or of a lambda.
-#[derive(Clone, Copy)]
 pub struct Routine<'a> {
     pub code: &'a Micheline,
-    /// It finds a lambda under its argument.
-    pub takes_itself: bool,
+    /// What a recursive lambda finds under its argument.
+    pub itself: Option<Typed>,
 }
 
 /// Why two scripts were not proved equivalent.
@@ -91,29 +90,32 @@ impl Prover {
         if one.difference(&other).is_some() {
             return Err(whole());
         }
-        let routines = |codes: [_; 2]| codes.map(|code| Routine { code, takes_itself: false });
+        let routines = |codes: [_; 2]| codes.map(|code| Routine { code, itself: None });
         let input = self.unknown(Type::pair(one.parameter.clone(), one.storage.clone()));
-        self.compare(routines([one.code, other.code]), &[input], Some(&one.parameter))?;
+        self.compare(routines([one.code, other.code]), input, Some(&one.parameter))?;
         for ((&name, first), second) in one.views.iter().zip(other.views.values()) {
             let input = self.unknown(Type::pair(first.input.clone(), one.storage.clone()));
-            let compared = self.compare(routines([first.code, second.code]), &[input], None);
+            let compared = self.compare(routines([first.code, second.code]), input, None);
             compared.map_err(|gap| Gap { view: Some(name.to_owned()), ..gap })?;
         }
         Ok(())
     }
 
-    /// Compares two routines on these values, of which the last is their argument. It may be called during a run.
+    /// Compares two routines on an argument. It may be called during a run.
     pub(super) fn compare(
         &mut self,
         routines: [Routine; 2],
-        values: &[Typed],
+        argument: Typed,
         parameter: Option<&Type>,
     ) -> Result<(), Gap> {
-        let spots = routines.map(|routine| Spot::of(routine.code));
+        if routines[0].code == routines[1].code && routines.iter().all(|routine| routine.itself.is_none()) {
+            return Ok(());
+        }
+        let spots = routines.each_ref().map(|routine| Spot::of(routine.code));
         let outer = std::mem::replace(&mut self.run, Run { parameter: parameter.cloned(), spots, ..Run::default() });
-        let start = self.start(values);
+        let start = self.start(std::slice::from_ref(&argument));
         let compared = match routines.map(|routine| self.endings(routine, start.clone())) {
-            [Some(first), Some(second)] => first.iter().try_for_each(|it| self.find_among(it, &second, values.last())),
+            [Some(first), Some(second)] => first.iter().try_for_each(|it| self.find_among(it, &second, &argument)),
             _ => Err(Gap { view: None, spots: self.run.spots, case: None }),
         };
         self.run = outer;
@@ -121,9 +123,7 @@ impl Prover {
     }
 
     fn endings(&mut self, routine: Routine, mut state: State) -> Option<Vec<Ending>> {
-        if !routine.takes_itself {
-            state.stack.drain(REGISTRY + 1..state.stack.len() - 1);
-        }
+        state.stack.splice(REGISTRY + 1..REGISTRY + 1, routine.itself);
         self.execute(routine.code, &mut state)?;
         if !state.is_dead() {
             // The code of a script is only held to the nonces and addresses of the operations that it returns.
@@ -137,7 +137,7 @@ impl Prover {
         (self.terms.work_left() > 0).then(|| std::mem::take(&mut self.run.endings))
     }
 
-    fn find_among(&mut self, ending: &Ending, others: &[Ending], argument: Option<&Typed>) -> Result<(), Gap> {
+    fn find_among(&mut self, ending: &Ending, others: &[Ending], argument: &Typed) -> Result<(), Gap> {
         let mut is_found = Term::FALSE;
         self.terms.spend(others.len());
         for other in others.iter().filter(|other| other.kind == ending.kind) {
@@ -161,7 +161,7 @@ impl Prover {
                     .loops
                     .iter()
                     .filter_map(|it| Some((it.repetition.collection.as_ref()?.term, it.last.element.clone()?)));
-                let case = argument.cloned().map(|argument| Case { argument, model, elements: elements.collect() });
+                let case = Some(Case { argument: argument.clone(), model, elements: elements.collect() });
                 Err(Gap { view: None, spots, case })
             }
         }

@@ -32,6 +32,7 @@ mod check;
 mod code;
 mod compile;
 mod declarations;
+mod decompile;
 mod describe;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod engine;

@@ -70,7 +70,7 @@ impl Script {
             let notes = ["first", "second"].into_iter().enumerate().flat_map(note).collect();
             Verdict::Unknown(Box::new(Unproved { reason: reason(&stop), view: stop.view, nodes: stop.nodes, notes }))
         };
-        on_big_stack(|| match prove::compare(scripts.map(|it| &it.michelson().0), lambdas, prove::WORK) {
+        on_big_stack(|| match prove::compare(scripts.map(Script::expanded), lambdas, prove::WORK) {
             Ok(prove::Verdict::Equivalent) => Verdict::Equivalent,
             Ok(prove::Verdict::OtherInterface(difference)) => Verdict::OtherInterface(difference),
             Ok(prove::Verdict::Different(witness)) => Verdict::Different(Box::new(Counterexample::new(*witness))),
@@ -115,7 +115,7 @@ impl Verdict {
 }
 
 impl Counterexample {
-    fn new(Witness { input: Input { view, argument, storage, context }, endings }: Witness) -> Self {
+    pub(super) fn new(Witness { input: Input { view, argument, storage, context }, endings }: Witness) -> Self {
         let [parameter, storage] = [argument, storage].map(|value| Michelson(value.to_micheline(Form::AsWritten)));
         Self { view, parameter, storage, outcomes: endings.map(Outcome::of_machine), chain: context }
     }

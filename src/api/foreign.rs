@@ -6,10 +6,12 @@ use super::call::Callee;
 use super::context::given;
 use super::data::Text;
 use super::outcome::in_michelson;
-use super::{Call, Diagnostic, Error, Outcome, Report, Script, Severity, on_big_stack};
+use super::{Call, Data, Diagnostic, Error, Outcome, Report, Script, Severity, on_big_stack};
 use crate::code::Code;
 use crate::eval::{self, Given, Input, Notation};
-use crate::michelson::{self, Context, Located, Machine, Micheline, Prim, Provenance, Type, Value, check_script};
+use crate::michelson::{
+    self, Constants, Context, Located, Machine, Micheline, Prim, Provenance, Type, Value, check_script,
+};
 use crate::problem::{OrProblem, Problem};
 use crate::prove::Ending;
 use crate::source::Sources;
@@ -17,11 +19,21 @@ use crate::syntax::{self, limits};
 
 impl Script {
     /// Reads and type-checks a script: the text of a `.tz` file, which may use macros, or Micheline JSON. The JSON may
-    /// also be what a node gives for a contract, with the script in its field `code` or `script`.
+    /// also be what a node gives for a contract, with the script in its field `code` or `script`. Text that
+    /// `octez-client` would refuse for its alignment is read, with a [warning](Self::warnings).
     ///
     /// # Errors
     /// It is not a script that the protocol accepts.
     pub fn read(name: &str, content: &[u8]) -> Result<Script, Error> {
+        Script::read_with_constants(name, content, &[])
+    }
+
+    /// The same, for a script that names global constants. Each is given as its hash, `expr…`, and its value in
+    /// Michelson. The script keeps the names, as the chain does.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read); or a constant is missing, or does not have its hash.
+    pub fn read_with_constants(name: &str, content: &[u8], constants: &[(&str, Data)]) -> Result<Script, Error> {
         let mut sources = Sources::default();
         let read = on_big_stack(|| {
             if content.len() > limits::JSON_BYTES {
@@ -30,12 +42,21 @@ impl Script {
             let mut text = Text::michelson(&mut sources, name, syntax::decode(content));
             ["script", "code"].into_iter().for_each(|field| text.narrow(field));
             let refuse = |error| Box::new(Problem { code: Code::InvalidScript, ..*text.input().refuse(error) });
-            let located = Located::script(text.input().text).map_err(refuse)?;
-            check_script(&located.node).map_err(|error| refuse(located.place(error)))?;
-            Ok(located)
+            let stored = Located::script(text.input().text).map_err(refuse)?;
+            let constants = register(constants, &mut sources)?;
+            let advice = "give the value of each constant with `--constant HASH=VALUE`";
+            let expanded = constants.expand(&stored).map_err(|error| refuse(error).advise(advice))?;
+            check_script(&expanded.node).map_err(|error| refuse(expanded.place(error)))?;
+            let rule =
+                "`octez-client` wants an item to the right of its parent, and under the first or beside the last";
+            let misaligned = Located::misalignment(text.input().text).map(|error| *refuse(error).note(rule));
+            Ok((stored.node, expanded, constants, misaligned))
         });
         match read {
-            Ok(located) => Ok(Script::of_text(located, sources)),
+            Ok((stored, expanded, constants, misaligned)) => {
+                let warnings = Diagnostic::all(Severity::Warning, Vec::from_iter(misaligned), &sources);
+                Ok(Script::of_text(stored, expanded, constants, warnings, sources))
+            }
             Err(problem) => Err(Error::located(vec![*problem], &sources)),
         }
     }
@@ -60,10 +81,26 @@ impl Script {
     /// As for [`run`](Self::run).
     pub fn report(&self, call: &Call) -> Result<Report, Error> {
         let mut sources = Sources::default();
-        let ran = on_big_stack(|| run(&self.michelson().0, call, &mut sources));
+        let ran = on_big_stack(|| run(self.expanded(), call, &mut sources));
         let (outcome, warnings) = ran.map_err(|it| Error::located(vec![*it], &sources))?;
         Ok(Report { outcome, warnings: Diagnostic::all(Severity::Warning, warnings, &sources), failure: None })
     }
+}
+
+fn register(given: &[(&str, Data)], sources: &mut Sources) -> OrProblem<Constants> {
+    let mut constants = Constants::default();
+    for (hash, value) in given {
+        let text = Text::read(sources, "<constant>", value)?;
+        let input = text.input();
+        let own = constants.register(Located::read(input.text).map_err(|error| input.refuse(error))?.node);
+        if own != *hash {
+            let problem = Problem::new(Code::InvalidData, format!("this is not the global constant `{hash}`"));
+            return Err(problem
+                .at(input.span(), "")
+                .note(format!("a constant is named by its hash, and that of this value is `{own}`")));
+        }
+    }
+    Ok(constants)
 }
 
 fn run(script: &Micheline, call: &Call, sources: &mut Sources) -> OrProblem<(Outcome, Vec<Problem>)> {

@@ -2,10 +2,11 @@
 
 pub mod spec;
 
-use super::{Error, Level, Program, Proof, Script};
+use super::{Counterexample, Error, Level, Program, Proof, Script, on_big_stack};
 use crate::compile::{self, Stage, Verification, lower};
 use crate::engine::EXPLANATIONS;
 use crate::problem::Problem;
+use crate::prove;
 use crate::term::Fragment;
 
 pub use crate::code::Code;
@@ -30,6 +31,13 @@ pub fn stages() -> impl Iterator<Item = &'static str> {
 /// [`Program::compile`], with a verifier run on the lowered program and after each pass.
 pub fn compile_verified(program: &Program, level: Level) -> Result<Script, Error> {
     program.compile_with(level, Verification::EachPass, Proof::Attempt)
+}
+
+/// How many random calls returned and how many failed, alike in both scripts; or a call that tells them apart.
+pub fn run_side_by_side(scripts: [&Script; 2]) -> Result<[usize; 2], Box<Counterexample>> {
+    // A `Script` is well typed.
+    let sampled = on_big_stack(|| prove::sample(scripts.map(Script::expanded))).unwrap_or(Ok([0, 0]));
+    sampled.map_err(|witness| Box::new(Counterexample::new(*witness)))
 }
 
 /// The contract after one of the [`stages`].

@@ -28,7 +28,7 @@ pub enum Proof {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Proved {
-    /// It is equivalent to the `-O0` script, for all inputs.
+    /// It is equivalent to the `-O0` script, or to the one that it was optimised from, for all inputs.
     Equivalent,
     /// The proof was not found, and no call was found that tells the two apart.
     Unknown,

@@ -12,7 +12,7 @@ use super::{Michelson, Program, Proof, Proved};
 use crate::code::Code;
 use crate::compile::{self, Compiled, MergedOrigins, Verification, lower};
 use crate::michelson::limits::MAX_OPERATION_SIZE;
-use crate::michelson::{self, Located, Micheline, Role};
+use crate::michelson::{self, Constants, Located, Micheline, Role};
 use crate::problem::{OrProblem, Problem};
 use crate::source::{self, Sources};
 use crate::term::Place;
@@ -41,8 +41,9 @@ pub struct Script {
     /// Of each origin that is not a merged one. The others have the span of the `contract`'s name.
     spans: BTreeMap<u32, source::Span>,
     contract: Option<source::Span>,
-    /// What a script that was read has in place of origins.
+    /// What a script that was read has in place of origins. Its global constants are expanded here.
     written: Option<Located>,
+    constants: Constants,
     sources: Sources,
     proved: Proved,
 }
@@ -118,6 +119,7 @@ impl Program {
                 spans,
                 contract,
                 written: None,
+                constants: Constants::default(),
                 sources: work.sources.clone(),
                 proved,
             })
@@ -166,12 +168,46 @@ fn too_large(size: usize, level: Level, contract: Option<source::Span>) -> Probl
 }
 
 impl Script {
-    pub(super) fn of_text(written: Located, sources: Sources) -> Script {
-        let (warnings, fallbacks, origins, merged, spans) = Default::default();
-        let (michelson, size, contract) =
-            (Michelson(written.node.clone()), written.node.binary_size(), sources.start());
-        let (written, proved) = (Some(written), Proved::Skipped);
-        Script { michelson, size, warnings, fallbacks, origins, merged, spans, contract, written, sources, proved }
+    /// `stored` is the script before its `constants` were `expanded`.
+    pub(super) fn of_text(
+        stored: Micheline,
+        expanded: Located,
+        constants: Constants,
+        warnings: Vec<Diagnostic>,
+        sources: Sources,
+    ) -> Script {
+        let (fallbacks, origins, merged, spans) = Default::default();
+        let (size, michelson, contract) = (stored.binary_size(), Michelson(stored), sources.start());
+        let (written, proved) = (Some(expanded), Proved::Skipped);
+        Script {
+            michelson,
+            size,
+            warnings,
+            fallbacks,
+            origins,
+            merged,
+            spans,
+            contract,
+            written,
+            constants,
+            sources,
+            proved,
+        }
+    }
+
+    /// A script that is proved equivalent to this one. Its nodes have no places of their own.
+    pub(super) fn replaced_by(&self, stored: Micheline, expanded: Micheline, warnings: Vec<Diagnostic>) -> Script {
+        let script = Script::of_text(stored, expanded.into(), self.constants.clone(), warnings, self.sources.clone());
+        Script { proved: Proved::Equivalent, ..script }
+    }
+
+    /// The script as the chain runs it.
+    pub(super) fn expanded(&self) -> &Micheline {
+        self.written.as_ref().map_or(&self.michelson.0, |written| &written.node)
+    }
+
+    pub(super) fn constants(&self) -> &Constants {
+        &self.constants
     }
 
     /// The script as one expression, for its JSON or its bytes.
@@ -184,7 +220,8 @@ impl Script {
         self.size
     }
 
-    /// Those of its [program](Program::warnings), and then its own: that it is too large, or is not proved.
+    /// Those of its [program](Program::warnings), and then its own: that it is too large, is not proved, or
+    /// is misaligned.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
@@ -194,7 +231,7 @@ impl Script {
         &self.fallbacks
     }
 
-    /// Whether it is proved to do what the `-O0` script does.
+    /// Whether it is proved to do what the `-O0` script does, or the script that it was [optimised](Self::optimise) from.
     pub fn proved(&self) -> Proved {
         self.proved
     }

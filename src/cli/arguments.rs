@@ -17,6 +17,7 @@ Examples:
   albert check counter.alb
   albert run counter.alb --entrypoint add --parameter 2 --storage 40
   albert compile counter.alb -o counter.tz
+  albert optimise deployed.tz -o smaller.tz --stats
 
 A FILE of - is standard input, and a VALUE of @FILE is read from that file.
 `albert help COMMAND` says more about a command.
@@ -46,6 +47,11 @@ pub enum Command {
     Check(Check),
     /// Compile a contract to Michelson
     Compile(Compile),
+    /// Make any Michelson script smaller, with a proof that it does the same
+    #[command(alias = "optimize")]
+    Optimise(Optimise),
+    /// Print a Michelson script as an Albert program
+    Decompile(Decompile),
     /// Call a contract, or one of its views, off the chain
     Run(Box<Run>),
     /// Prove that two scripts do the same, or find a call that tells them apart
@@ -130,6 +136,56 @@ pub struct Compile {
 
 #[derive(Args)]
 #[command(after_help = "\
+The code and each view are replaced only if the result is smaller, and is proved to do the same.
+
+Examples:
+  albert optimise token.tz -o smaller.tz --stats
+  albert optimise token.json --format json -O2
+  ligo compile contract token.mligo | albert optimise -")]
+pub struct Optimise {
+    #[command(flatten)]
+    pub script: Deployed,
+    /// How to write the script
+    #[arg(long, default_value = "michelson")]
+    pub format: Format,
+    /// As for `compile`
+    #[arg(short = 'O', value_name = "LEVEL", default_value = "1")]
+    pub level: Level,
+    /// Report the bytes before and after, the tez saved and the verdict, on standard error
+    #[arg(long)]
+    pub stats: bool,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  albert decompile token.tz -o token.alb
+  albert equiv token.tz token.alb")]
+pub struct Decompile {
+    #[command(flatten)]
+    pub script: Deployed,
+}
+
+#[derive(Args)]
+pub struct Deployed {
+    /// The script, as Michelson text or JSON
+    pub file: PathBuf,
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub constants: Constants,
+}
+
+#[derive(Args)]
+pub struct Constants {
+    /// A global constant that a script names, and its value in Michelson or @FILE (repeatable)
+    #[arg(long = "constant", value_name = "HASH=VALUE", value_parser = hash_and_value)]
+    pub values: Vec<(String, String)>,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
 Examples:
   albert run counter.alb --parameter 'Add 2' --storage 40
   albert run counter.alb --entrypoint add --parameter 2 --storage 40 --amount 1.5tz
@@ -157,6 +213,8 @@ pub struct Run {
     pub michelson: bool,
     #[command(flatten)]
     pub big_maps: BigMaps,
+    #[command(flatten)]
+    pub constants: Constants,
     /// Print the outcome as JSON, with its values in Micheline
     #[arg(long)]
     pub json: bool,
@@ -194,6 +252,8 @@ pub struct Equiv {
     /// Print the verdict as JSON
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub constants: Constants,
     #[command(flatten)]
     pub language: Language,
 }
@@ -421,6 +481,15 @@ impl From<Lambdas> for albert::Lambdas {
     }
 }
 
+impl Format {
+    pub fn write(self, script: &albert::Script) -> String {
+        match self {
+            Format::Michelson => script.to_string(),
+            Format::Json => script.michelson().to_json() + "\n",
+        }
+    }
+}
+
 impl Input {
     pub fn is_json(self, path: &Path) -> bool {
         self == Input::Json
@@ -445,6 +514,11 @@ fn address_and_type(text: &str) -> Result<(String, String), &'static str> {
 fn id_and_entries(text: &str) -> Result<(u64, String), &'static str> {
     let parsed = text.split_once('=').and_then(|(id, entries)| Some((id.trim().parse().ok()?, entries.to_owned())));
     parsed.ok_or("write the number of the big map, `=` and its entries")
+}
+
+fn hash_and_value(text: &str) -> Result<(String, String), &'static str> {
+    let (hash, value) = text.split_once('=').ok_or("write the hash of the constant, `=` and its value")?;
+    Ok((hash.trim().to_owned(), value.to_owned()))
 }
 
 fn mutez(text: &str) -> Result<u64, &'static str> {

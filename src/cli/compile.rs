@@ -5,7 +5,7 @@ use std::path::Path;
 use albert::{Fallback, Level, Program, Proof, Proved, Script, internals};
 use serde_json::json;
 
-use super::arguments::{Compile, Format, Input};
+use super::arguments::{Compile, Input};
 use super::report::{Reporter, Status, Stop};
 use super::{read, write};
 
@@ -27,10 +27,7 @@ pub fn compile(arguments: &Compile, input: Input, reporter: &Reporter) -> Result
     };
     let script = program.compile_with_proof(level, proof)?;
     reporter.warn(script.warnings())?;
-    let text = match arguments.format {
-        Format::Michelson => script.to_string(),
-        Format::Json => script.michelson().to_json() + "\n",
-    };
+    let text = arguments.format.write(&script);
     let map = arguments.source_map.as_deref().map(|path| (path, script.source_map().to_json() + "\n"));
     write::replace(&[(output, text)].into_iter().chain(map).collect::<Vec<_>>())?;
     if arguments.stats {

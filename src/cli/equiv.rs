@@ -2,19 +2,22 @@
 
 use std::path::Path;
 
-use albert::{Counterexample, Level, Proof, Script, Verdict};
+use albert::{Counterexample, Data, Level, Proof, Script, Verdict};
 
-use super::arguments::{Equiv, Input, Language};
+use super::arguments::{Equiv, Input};
 use super::read::{self, Code};
 use super::report::{Reporter, Status, Stop, print_line};
+use super::values::Values;
 
 pub fn equiv(arguments: &Equiv, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
     let paths = [&*arguments.first, &*arguments.second];
     if paths.into_iter().all(read::is_standard) {
         return Err(Stop::usage("standard input can be read only once; put the other script in a file"));
     }
-    let [first, second] =
-        [script(paths[0], input, &arguments.language)?, script(paths[1], input, &arguments.language)?];
+    let piped = paths.into_iter().find(|path| read::is_standard(path));
+    let constants = Values::new(true, piped).constants(&arguments.constants)?;
+    let [first, second] = paths.map(|path| script(path, input, arguments, &constants));
+    let (first, second) = (first?, second?);
     let verdict = first.script.compare(&second.script, arguments.lambdas.into());
     let (status, text) = match &verdict {
         Verdict::Equivalent => (Status::Done, "equivalent: proved for all inputs".to_owned()),
@@ -43,10 +46,14 @@ struct Operand {
     words: Vec<String>,
 }
 
-fn script(path: &Path, input: Input, language: &Language) -> Result<Operand, Stop> {
-    let mut words = vec![path.display().to_string()];
-    let script = match read::code(path, input, language)? {
-        Code::Michelson(script) => *script,
+fn script(path: &Path, input: Input, arguments: &Equiv, constants: &[(&str, Data)]) -> Result<Operand, Stop> {
+    let (mut words, language) = (vec![path.display().to_string()], &arguments.language);
+    let script = match read::code(path, input, language, constants)? {
+        Code::Michelson(script) => {
+            let given = arguments.constants.values.iter();
+            words.extend(given.flat_map(|(hash, value)| ["--constant".to_owned(), format!("{hash}={value}")]));
+            *script
+        }
         Code::Albert(program) => {
             words.push("--compiled".to_owned());
             words.extend(language.main.iter().flat_map(|main| ["--main".to_owned(), main.clone()]));

@@ -6,6 +6,7 @@ mod compile;
 mod deploy;
 mod equiv;
 mod format;
+mod optimise;
 mod read;
 mod report;
 mod run;
@@ -34,6 +35,8 @@ fn dispatch(cli: &Cli, reporter: &Reporter) -> Result<Status, Stop> {
     match &cli.command {
         Command::Check(arguments) => check::check(arguments, cli.input, reporter),
         Command::Compile(arguments) => compile::compile(arguments, cli.input, reporter),
+        Command::Optimise(arguments) => optimise::optimise(arguments, reporter),
+        Command::Decompile(arguments) => optimise::decompile(arguments),
         Command::Run(arguments) => run::run(arguments, cli.input, reporter),
         Command::Equiv(arguments) => equiv::equiv(arguments, cli.input, reporter),
         Command::Storage(arguments) => deploy::storage(arguments, cli.input, reporter),

@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
-use albert::{Checker, Program, Script, Source, internals};
+use albert::{Checker, Data, Error, Program, Script, Source, internals};
 
 use super::arguments::{Input, Language};
 use super::report::{Stop, reason};
@@ -41,7 +41,7 @@ pub enum Code {
 }
 
 /// A file that may hold a program or a script.
-pub fn code(path: &Path, input: Input, language: &Language) -> Result<Code, Stop> {
+pub fn code(path: &Path, input: Input, language: &Language, constants: &[(&str, Data)]) -> Result<Code, Stop> {
     let content = bytes(path, input)?;
     if !Script::is_michelson(&content) {
         let program = check(path, source(path, content.clone(), input), language);
@@ -49,7 +49,20 @@ pub fn code(path: &Path, input: Input, language: &Language) -> Result<Code, Stop
             return program.map(|(program, _)| Code::Albert(program));
         }
     }
-    Ok(Code::Michelson(Box::new(Script::read(&name(path), &content)?)))
+    Ok(Code::Michelson(Box::new(Script::read_with_constants(&name(path), &content, constants)?)))
+}
+
+/// A file that must hold a script that `octez-client` would deploy.
+pub fn script(path: &Path, constants: &[(&str, Data)]) -> Result<Script, Stop> {
+    let content = bytes(path, Input::Json)?;
+    if path.extension().is_some_and(|it| it == "alb") && !Script::is_michelson(&content) {
+        return Err(Stop::usage(format!(
+            "{} is an Albert program, and not a script; use `albert compile`",
+            name(path)
+        )));
+    }
+    let script = Script::read_with_constants(&name(path), &content, constants)?;
+    Error::from_warnings(script.warnings()).map_or(Ok(script), |error| Err(error.into()))
 }
 
 fn check(path: &Path, root: Source, language: &Language) -> Result<(Program, Vec<PathBuf>), Stop> {

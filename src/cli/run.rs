@@ -9,10 +9,14 @@ use super::values::Values;
 
 pub fn run(arguments: &Run, input: Input, reporter: &Reporter) -> Result<Status, Stop> {
     let context = context(&arguments.chain).map_err(Stop::Trouble)?;
-    let code = read::code(&arguments.contract.file, input, &arguments.contract.language)?;
+    let mut values = Values::new(true, Some(&arguments.contract.file));
+    let constants = values.constants(&arguments.constants)?;
+    let code = read::code(&arguments.contract.file, input, &arguments.contract.language, &constants)?;
     let Report { outcome, warnings, failure, .. } = match code {
-        Code::Michelson(script) => script.report(&call(arguments, context, true)?)?,
-        Code::Albert(program) => program.report(&call(arguments, context, arguments.michelson)?)?,
+        Code::Michelson(script) => script.report(&call(arguments, context, values)?)?,
+        Code::Albert(program) => {
+            program.report(&call(arguments, context, values.in_michelson(arguments.michelson))?)?
+        }
     };
     reporter.warn(&warnings)?;
     print_line(if arguments.json { outcome.to_json() } else { outcome.to_string() })?;
@@ -23,8 +27,7 @@ pub fn run(arguments: &Run, input: Input, reporter: &Reporter) -> Result<Status,
     })
 }
 
-fn call(arguments: &Run, context: Context, is_michelson: bool) -> Result<Call, Stop> {
-    let mut values = Values::new(is_michelson, Some(&arguments.contract.file));
+fn call(arguments: &Run, context: Context, mut values: Values) -> Result<Call, Stop> {
     let context = values.add_big_maps(context, &arguments.big_maps)?;
     let parameter = values.read_or_omit(arguments.parameter.as_deref())?;
     let mut call = Call::new(parameter, values.read(&arguments.storage)?).context(context);

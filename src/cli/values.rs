@@ -4,7 +4,7 @@ use std::path::Path;
 
 use albert::{Context, Data};
 
-use super::arguments::{BigMaps, Input};
+use super::arguments::{BigMaps, Constants, Input};
 use super::read;
 use super::report::Stop;
 
@@ -17,6 +17,11 @@ impl Values {
     /// `program` is the file that the command reads too.
     pub fn new(is_michelson: bool, program: Option<&Path>) -> Self {
         Self { is_michelson, is_input_taken: program.is_some_and(read::is_standard) }
+    }
+
+    /// For the values from here on.
+    pub fn in_michelson(self, is_michelson: bool) -> Self {
+        Self { is_michelson, ..self }
     }
 
     pub fn read(&mut self, text: &str) -> Result<Data, Stop> {
@@ -32,6 +37,10 @@ impl Values {
 
     pub fn read_or_omit(&mut self, text: Option<&str>) -> Result<Data, Stop> {
         text.map_or(Ok(Data::omitted()), |text| self.read(text))
+    }
+
+    pub fn constants<'a>(&mut self, constants: &'a Constants) -> Result<Vec<(&'a str, Data)>, Stop> {
+        constants.values.iter().map(|(hash, text)| Ok((hash.as_str(), self.read(text)?))).collect()
     }
 
     pub fn add_big_maps(&mut self, context: Context, big_maps: &BigMaps) -> Result<Context, Stop> {

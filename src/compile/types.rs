@@ -161,7 +161,8 @@ mod tests {
     #[test]
     fn annotations_go_except_from_events() {
         let annotated = Type::from_text("pair (nat %a) (option %b (or (int %c) unit))").unwrap();
-        let mut ops = [Op::Typed(Prim::NIL, vec![annotated.clone()]), Op::Emit("tag".into(), Some(annotated))];
+        let mut ops =
+            [Op::Typed(Prim::NIL, vec![annotated.clone()]), Op::Emit("tag".into(), Some(annotated.to_micheline()))];
         ops.iter_mut().for_each(|op| Types::default().strip(op));
         assert_eq!(ops.map(|op| op.to_micheline().to_string().matches('%').count()), [0, 4]);
     }

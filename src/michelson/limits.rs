@@ -29,3 +29,9 @@ pub const MAX_NUMBER_BITS: u64 = 1 << 20;
 
 /// The nodes of an expression in text, its macros expanded. This bound is the model's own too.
 pub const MAX_NODES: usize = 2_000_000;
+
+/// The nodes that the global constants of a script stand for.
+pub const MAX_EXPANDED_NODES: usize = 50_000;
+
+/// What the chain burns for each byte that it stores.
+pub const MUTEZ_PER_BYTE: u64 = 250;

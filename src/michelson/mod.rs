@@ -6,6 +6,7 @@ pub mod bls;
 pub mod bytes;
 mod check;
 mod comb;
+mod constants;
 mod context;
 pub mod crypto;
 mod data;
@@ -27,6 +28,7 @@ pub use annotations::{
     DEFAULT_ENTRYPOINT, field as field_annotation, is_annotation_name, is_entrypoint_name, is_view_name,
 };
 pub use check::{check_code, check_script, result_types};
+pub use constants::Constants;
 pub use context::{Context, KnownContract};
 pub use crypto::originated_address;
 pub use data::{Form, NamedBigMap, Provenance, is_printable, named_big_maps};

@@ -61,6 +61,14 @@ pub fn compare(scripts: [&Micheline; 2], lambdas: Lambdas, work: u64) -> Result<
     Ok(search.at_random().map_or_else(|| Verdict::Unknown(gaps.swap_remove(0)), |it| Verdict::Different(Box::new(it))))
 }
 
+/// Runs both scripts on random calls, with no proof. Gives how many calls returned and how many failed, alike; or one
+/// that tells the scripts apart.
+pub fn sample(scripts: [&Micheline; 2]) -> Result<Result<[usize; 2], Box<Witness>>, Error> {
+    let mut search =
+        witness::Search::new(scripts, [check_script(scripts[0])?, check_script(scripts[1])?], Lambdas::Bytes);
+    Ok(search.at_random().map_or(Ok([search.returned, search.failed]), |witness| Err(Box::new(witness))))
+}
+
 fn stop(scripts: [&Micheline; 2], gap: &Gap) -> Stop {
     let nodes =
         [0, 1].map(|side| scripts[side].nodes().position(|node| Spot::of(node) == gap.spots[side]).unwrap_or(0));

@@ -12,6 +12,7 @@ mod library;
 mod limits;
 mod proofs;
 mod round_trips;
+mod scripts;
 mod support;
 mod trees;
 mod values;

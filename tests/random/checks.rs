@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use albert::internals::{Coverage, compile_verified};
 use albert::michelson::{self, Micheline};
-use albert::{Checker, Context, Data, Error, Level, Outcome, Program, Proved, Source};
+use albert::{Checker, Context, Data, Error, Lambdas, Level, Outcome, Program, Proof, Proved, Source, Verdict};
 
 use crate::choices::Choices;
 use crate::gas::profile;
@@ -24,6 +24,8 @@ pub const CHAIN: &str = "NetXynUjJNZm7wi";
 pub const PROFILED: &str = "times the dear instructions of a call were counted at both levels";
 pub const PROVED: &str = "optimised scripts were proved equivalent to those at -O0";
 pub const NOT_PROVED: &str = "optimised scripts were not proved";
+pub const ROUND_TRIP_PROVED: &str = "scripts were decompiled, compiled again, and proved equivalent";
+pub const ROUND_TRIP_NOT_PROVED: &str = "scripts were decompiled and compiled again, but not proved";
 pub const UNDECIDED: &str = "calls reached a limit, or a primitive that only the chain can run";
 
 #[derive(Debug)]
@@ -64,6 +66,7 @@ pub fn examine(case: &Case, coverage: &Coverage, tally: &mut Tally) -> Result<()
                 .map_err(|Fault { kind, detail }| Fault { kind, detail: format!("{call:#?}\n{detail}") })?;
             *tally.entry(ending).or_default() += 1;
         }
+        survives_decompiling(&program, tally)?;
         is_refused_once_broken(case, tally)
     };
     catch_unwind(AssertUnwindSafe(all)).unwrap_or_else(|_| Err(fault("a panic", "its message is above")))
@@ -115,6 +118,27 @@ fn compiled(program: &Program, level: Level, tally: &mut Tally) -> Result<michel
         return Err(unreadable("they differ".to_owned()));
     }
     michelson::check_script(&read).map_err(|error| unreadable(error.message))
+}
+
+/// Compiled, decompiled and compiled again, it is an equivalent script. The two levels take turns at either end.
+fn survives_decompiling(program: &Program, tally: &mut Tally) -> Result<(), Fault> {
+    let compile = |program: &Program, level| program.compile_with_proof(level, Proof::Skip);
+    let turn = compile(program, Level::Optimised).map_err(refusal("it does not compile"))?.size();
+    let script = compile(program, LEVELS[turn % 2]).map_err(refusal("it does not compile"))?;
+    let text = script.decompile().map_err(refusal("its script is not decompiled"))?;
+    let again = albert::check(&source(&text)).and_then(|program| compile(&program, LEVELS[turn / 2 % 2]));
+    let again = again.map_err(refusal("once decompiled, it does not compile"))?;
+    if let Some(warning) = again.warnings().first().filter(|warning| warning.code != "script-too-large") {
+        return Err(fault("once decompiled, it has a warning", format!("{warning}\n{text}")));
+    }
+    match script.compare(&again, Lambdas::Bytes) {
+        Verdict::Equivalent => *tally.entry(ROUND_TRIP_PROVED).or_default() += 1,
+        Verdict::Unknown(_) => *tally.entry(ROUND_TRIP_NOT_PROVED).or_default() += 1,
+        verdict => {
+            return Err(fault("once decompiled, it does something else", format!("{}\n{text}", verdict.to_json())));
+        }
+    }
+    Ok(())
 }
 
 /// The parameter, or the argument of the entrypoint, and the storage.

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use albert::internals::{self, Coverage};
 
-use crate::checks::{Fault, NOT_PROVED, PROFILED, Tally, UNDECIDED, examine};
+use crate::checks::{Fault, NOT_PROVED, PROFILED, ROUND_TRIP_NOT_PROVED, ROUND_TRIP_PROVED, Tally, UNDECIDED, examine};
 use crate::generator::Case;
 use crate::shrink::shrink;
 
@@ -36,7 +36,8 @@ impl Report {
     pub fn add(&mut self, seed: u64, tally: Tally, is_sound: bool) {
         self.programs += 1;
         self.faulty.extend((!is_sound).then_some(seed));
-        self.unproved.extend(tally.contains_key(NOT_PROVED).then_some(seed));
+        self.unproved
+            .extend((tally.contains_key(NOT_PROVED) || tally.contains_key(ROUND_TRIP_NOT_PROVED)).then_some(seed));
         tally.into_iter().for_each(|(event, count)| *self.tally.entry(event).or_default() += count);
     }
 
@@ -62,6 +63,7 @@ impl Report {
             assert!(count("calls returned") > self.programs, "most calls should return");
             assert!(count(PROFILED) > self.programs, "most calls should have their dear instructions counted");
             assert!(count(NOT_PROVED) * 100 <= self.programs, "99% of the scripts should be proved");
+            assert!(count(ROUND_TRIP_PROVED) * 100 >= self.programs * 99, "99% of the round trips should be proved");
             assert!(count(UNDECIDED) * 30 < self.programs, "few calls should go uncompared");
             assert!(count("calls failed") > 0 && count("calls overflowed") > 0 && count("calls of views") > 0);
             assert!(count("programs were refused") * 10 > self.programs * 9, "most programs should be breakable");

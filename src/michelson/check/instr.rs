@@ -87,7 +87,7 @@ impl Checker<'_> {
 
     fn check_place<'a>(&self, node: &'a Micheline, prim: Prim) -> Checked<'a, ()> {
         match (prim.role(), prim, self.site) {
-            (Role::Retired, ..) => return Err(node.fault(format!("{prim} is no longer accepted"))),
+            (Role::Retired, ..) => return Err(node.fault(format!("the protocol has retired {prim}"))),
             (Role::Keyword | Role::Data | Role::Type, ..) => return Err(node.expected("an instruction")),
             (
                 _,

@@ -14,7 +14,11 @@ impl Checker<'_> {
             (Prim::PACK, _) => operands[0].require(Attribute::Packable, node)?,
             (Prim::FAILWITH | Prim::APPLY, _) => operands[0].require(Attribute::Pushable, node)?,
             (Prim::COMPARE | Prim::TICKET, _) => operands[0].require(Attribute::Comparable, node)?,
-            (Prim::SUB, [Prim::mutez, Prim::mutez, _]) => return Err(node.fault("SUB on mutez is now SUB_MUTEZ")),
+            (Prim::SUB, [Prim::mutez, Prim::mutez, _]) => {
+                return Err(
+                    node.fault("the protocol has retired SUB on mutez; SUB_MUTEZ takes its place, and gives an option")
+                );
+            }
             _ => {}
         }
         let results = match (prim, heads[0]) {

@@ -6,6 +6,7 @@ mod write;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::deep::compare_by;
 use super::{Behaviour, Deep, Gas, Micheline, Prim, Type};
 
 pub use read::Sections;
@@ -49,7 +50,8 @@ pub enum Op {
     SelfAt(String),
     /// `CONTRACT` at an entrypoint.
     Contract(String, Type),
-    Emit(String, Option<Type>),
+    /// With the type as it is written, since the event shows its annotations.
+    Emit(String, Option<Micheline>),
     View(String, Type),
     CreateContract(Arc<Script>),
     /// An `EMIT` or a `CREATE_CONTRACT` that is written exactly as it is given. Nothing looks inside it.
@@ -71,7 +73,8 @@ pub enum Op {
     Seq(Block),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// Two are equal when they are written alike, so the annotations of their types count.
+#[derive(Clone, Debug)]
 pub struct Script {
     /// Its field annotations are the entrypoints.
     pub parameter: Type,
@@ -80,13 +83,15 @@ pub struct Script {
     pub views: Vec<View>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct View {
     pub name: String,
     pub input: Type,
     pub output: Type,
     pub code: Block,
 }
+
+compare_by!(Script, |script| script.to_micheline());
 
 impl Instr {
     pub fn new(op: impl Into<Op>, origin: Option<u32>) -> Instr {

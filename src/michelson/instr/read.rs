@@ -59,6 +59,11 @@ impl<'a> Sections<'a> {
                     views.push((name, [input, output, code]));
                     !names.insert(name)
                 }
+                (Micheline::App(Prim::parameter, ..), [_], [_, ..]) => {
+                    return Err(
+                        section.fault("the protocol has retired annotations on `parameter`; put it on the type")
+                    );
+                }
                 _ => return Err(section.expected("`parameter`, `storage`, `code` or `view`")),
             };
             if is_repeated {
@@ -137,7 +142,7 @@ fn op(node: &Micheline) -> Result<Op, Fault<'_>> {
         }
         (Prim::SAPLING_EMPTY_STATE, [memo]) => Op::SaplingEmptyState(types::read_memo_size(memo)?),
         (Prim::CONTRACT, [ty]) => Op::Contract(name(), types::read(ty)?),
-        (Prim::EMIT, [ty]) => Op::Emit(name(), Some(types::read(ty)?)),
+        (Prim::EMIT, [ty]) => Op::Emit(name(), Some(types::read(ty).map(|_| ty.clone())?)),
         (Prim::VIEW, [name, ty]) => Op::View(view_name(name)?.into(), types::read(ty)?),
         (Prim::CREATE_CONTRACT, [code]) => Op::CreateContract(Arc::new(script(code)?)),
         (Prim::LAMBDA | Prim::LAMBDA_REC, [input, output, body]) => Op::Lambda {

@@ -113,7 +113,8 @@ fn op_shape(op: &Op) -> Shape<'_> {
         Op::SaplingEmptyState(memo) => vec![Part::Count(usize::from(*memo))],
         Op::Push(ty, data) => vec![Part::Type(ty), Part::Data(data)],
         Op::Typed(_, types) => types.iter().map(Part::Type).collect(),
-        Op::Contract(_, ty) | Op::Emit(_, Some(ty)) => vec![Part::Type(ty)],
+        Op::Contract(_, ty) => vec![Part::Type(ty)],
+        Op::Emit(_, Some(ty)) => vec![Part::Data(ty)],
         Op::View(name, ty) => vec![Part::Name(name), Part::Type(ty)],
         Op::CreateContract(script) => vec![Part::Script(script)],
         Op::Lambda { recursive: false, pushed: true, input, output, body } => {

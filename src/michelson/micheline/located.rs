@@ -17,6 +17,9 @@ pub struct Located {
     starts: Vec<Point>,
 }
 
+/// What to put in place of a node, if anything; or why the node is refused.
+type Replacement<'a> = dyn FnMut(&Micheline) -> Result<Option<Micheline>, String> + 'a;
+
 impl Located {
     /// Reads one expression, in JSON if it starts as only JSON can, and otherwise as text.
     pub fn read(text: &str) -> Result<Located, Error> {
@@ -37,6 +40,11 @@ impl Located {
         } else {
             Located::expand(Micheline::file_with_extents(text, false)?)
         }
+    }
+
+    /// The first place where the text of a script is not aligned as Octez demands.
+    pub fn misalignment(text: &str) -> Option<Error> {
+        (!json::is_json(text)).then(|| Micheline::<Word>::file_with_extents(text, true).err())?
     }
 
     /// Whether a text starts with a section of a script other than a view, or is JSON that may hold a script.
@@ -64,6 +72,34 @@ impl Located {
         starts
             .map(|found| found.map_or(Place::Whole, |(_, &Point { line, column })| Place::Text { line, column }))
             .collect()
+    }
+
+    /// Replaces each outermost node that has a `replacement`, whose nodes get its place. So does an error about it.
+    pub fn substitute(&self, replacement: &mut Replacement) -> Result<Located, Error> {
+        let (mut index, mut starts) = (0, Vec::new());
+        let node = self.substituted(&self.node, replacement, &mut index, &mut starts)?;
+        Ok(Located { node, starts })
+    }
+
+    fn substituted(
+        &self,
+        node: &Micheline,
+        replacement: &mut Replacement,
+        index: &mut usize,
+        starts: &mut Vec<Point>,
+    ) -> Result<Micheline, Error> {
+        let start = self.starts.get(*index);
+        if let Some(new) =
+            replacement(node).map_err(|message| self.place(Error { message, place: Place::Node(*index) }))?
+        {
+            *index += node.nodes().count();
+            starts.extend(new.nodes().filter_map(|_| start));
+            return Ok(new);
+        }
+        *index += 1;
+        starts.extend(start);
+        let children = node.children().iter().map(|child| grow(|| self.substituted(child, replacement, index, starts)));
+        children.collect::<Result<_, _>>().map(|children| node.with_children(children))
     }
 
     /// An error about a node, at its line and column.

@@ -78,6 +78,18 @@ impl<P> Micheline<P> {
         }
     }
 
+    /// The same primitive or sequence with other children. A literal has none, and stays as it is.
+    pub fn with_children(&self, children: Nodes<P>) -> Self
+    where
+        P: Clone,
+    {
+        match self {
+            Micheline::App(prim, _, annotations) => Micheline::App(prim.clone(), children, annotations.clone()),
+            Micheline::Seq(_) => Micheline::Seq(children),
+            literal => literal.clone(),
+        }
+    }
+
     pub fn annotations(&self) -> &[String] {
         match self {
             Micheline::App(_, _, annotations) => annotations,

@@ -183,6 +183,7 @@ impl<'a, P: FromStr<Err: Display>> Reader<'a, P> {
     fn items(&mut self, parent: Option<Point>, depth: usize) -> Result<Vec<Micheline<P>>, Error> {
         let mut items = Vec::new();
         let mut siblings = Siblings { parent, seen: None };
+        self.eat(b';')?;
         while !matches!(self.token, Token::End | Token::Sign(b'}')) {
             let start = self.start;
             if self.aligned && matches!(self.token, Token::Sign(b'(')) {
@@ -190,7 +191,8 @@ impl<'a, P: FromStr<Err: Display>> Reader<'a, P> {
             }
             items.push(grow(|| self.expression(depth))?);
             self.align(&mut siblings, start)?;
-            if !self.eat(b';')? {
+            // Octez needs no separator after a closing brace.
+            if !self.eat(b';')? && !matches!(items.last(), Some(Micheline::Seq(_))) {
                 break;
             }
         }

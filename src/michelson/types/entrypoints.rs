@@ -6,7 +6,7 @@ use super::{Type, TypeKind};
 use crate::michelson::limits::{MAX_NAME_LENGTH, MAX_TYPE_SIZE};
 use crate::michelson::{DEFAULT_ENTRYPOINT, Error};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     Left,
     Right,

@@ -58,7 +58,14 @@ impl Type {
         if self.is(attribute) {
             return Ok(());
         }
-        Err(node.fault(format!("the type `{}` is not {}", self.excerpt(), attribute.adjective())))
+        let lacking = std::iter::successors(Some(self), |ty| ty.arguments().find(|part| !part.is(attribute)));
+        let cause = lacking.skip(1).last().map(|part| format!(", as it holds a `{}`", part.prim()));
+        Err(node.fault(format!(
+            "the type `{}` is not {}{}",
+            self.excerpt(),
+            attribute.adjective(),
+            cause.unwrap_or_default()
+        )))
     }
 
     /// Refuses the type, on behalf of `node`, if it is too large.
@@ -172,6 +179,7 @@ fn read_at(node: &Micheline, may_have_field: bool, depth: usize) -> Result<Type,
         (Prim::sapling_state, [memo]) => Type::new(TypeKind::SaplingState(read_memo_size(memo)?)),
         (Prim::sapling_transaction, [memo]) => Type::new(TypeKind::SaplingTransaction(read_memo_size(memo)?)),
         (_, []) if is_simple(*prim) => Type::simple(*prim),
+        _ if prim.role() == Role::Retired => return Err(node.fault(format!("the protocol has retired {prim}"))),
         _ => return Err(node.expected("a type")),
     };
     Ok(ty.bounded(node)?.with_field(annotations::field(node)))

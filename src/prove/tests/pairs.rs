@@ -222,6 +222,15 @@ fn lambdas_are_compared_as_they_are_asked_to_be() {
 }
 
 #[test]
+fn a_recursive_lambda_that_packs_itself_shows_its_own_bytes() {
+    let code = |idle: &str| {
+        let body = format!("{idle} DUP; INT; EQ; IF {{ DROP; PACK }} {{ DROP; PUSH nat 0; EXEC }}");
+        format!("DROP 2; LAMBDA_REC nat bytes {{ {body} }}; PUSH nat 1; EXEC")
+    };
+    expect("different", Lambdas::Bytes, &[["nat", "bytes", &code(""), &code("UNIT; DROP;")]]);
+}
+
+#[test]
 fn without_work_nothing_is_proved() {
     let codes = ["DUP; ADD; ADD", "PUSH int 2; MUL; ADD"];
     assert_eq!(verdict_by(Lambdas::Bytes, 20, ("int", "int"), codes), "out of work");

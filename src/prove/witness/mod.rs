@@ -47,12 +47,15 @@ pub struct Search {
     /// The calls that were made from models.
     seeds: Vec<Input>,
     steps_left: usize,
+    /// How many calls both scripts have returned from, and how many they have ended otherwise.
+    pub returned: usize,
+    pub failed: usize,
 }
 
 impl Search {
     pub fn new(scripts: [&Micheline; 2], programs: [Program; 2], lambdas: Lambdas) -> Search {
         let (programs, generator) = (programs.map(Arc::new), Generator::new(scripts));
-        Search { programs, lambdas, generator, seeds: Vec::new(), steps_left: STEPS }
+        Search { programs, lambdas, generator, seeds: Vec::new(), steps_left: STEPS, returned: 0, failed: 0 }
     }
 
     /// Tries calls that are like the case in which a proof stopped.
@@ -114,6 +117,8 @@ impl Search {
 
     fn tell_apart(&mut self, input: Input) -> Option<Witness> {
         let endings = [self.run(0, &input)?, self.run(1, &input)?];
+        let has_returned = endings.iter().all(|ending| matches!(ending, Ending::Returned(_) | Ending::Viewed(_)));
+        *if has_returned { &mut self.returned } else { &mut self.failed } += 1;
         outcome::differ(&endings, self.lambdas, &input.context, &mut self.generator)
             .then_some(Witness { input, endings })
     }

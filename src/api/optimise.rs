@@ -1,0 +1,182 @@
+//! A smaller script that is proved to do what a given one does.
+//!
+//! The code and each view are decompiled and compiled one at a time. One is replaced only if the script is then
+//! smaller, and is proved equivalent to the script before. So neither the decompiler nor the compiler is trusted.
+
+use super::decompile::{program, refused};
+use super::{Diagnostic, Level, Proof, Script, Severity, on_big_stack};
+use crate::code::Code;
+use crate::michelson::limits::MUTEZ_PER_BYTE;
+use crate::michelson::{Micheline, Prim, Sections, Type, field_annotation, grow};
+use crate::problem::{OrProblem, Problem};
+use crate::prove::{self, Lambdas, Verdict};
+
+/// What [`Script::optimise`] gives.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Optimised {
+    /// Equivalent to the original, and no larger. It has a warning for each routine that is kept for want of a proof.
+    pub script: Script,
+    /// The bytes of the original.
+    pub original_size: usize,
+    /// The code and the views, in the order of the script.
+    pub routines: Vec<Routine>,
+}
+
+/// What became of the code or of a view.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Routine {
+    /// `None` for the code.
+    pub view: Option<String>,
+    /// The bytes of its instructions in the original, with any global constants expanded.
+    pub original_size: usize,
+    /// The same now.
+    pub size: usize,
+    /// Why it is as it was, if it is.
+    pub kept: Option<Kept>,
+}
+
+/// Why a [`Routine`] is as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kept {
+    /// The compiler did no better.
+    NotSmaller,
+    /// The compiler's code is smaller, but was not proved to do the same.
+    NotProved,
+    /// It could not be taken through Albert, as when it is over one of Albert's limits.
+    NotCompiled,
+}
+
+impl Optimised {
+    /// What originating the script burns less than the original, in mutez.
+    pub fn saved_mutez(&self) -> u64 {
+        (self.original_size - self.script.size()) as u64 * MUTEZ_PER_BYTE
+    }
+}
+
+/// A script as the chain stores it, and with its global constants expanded.
+#[derive(Clone)]
+struct Version {
+    stored: Micheline,
+    expanded: Micheline,
+}
+
+impl Script {
+    /// A script that is as small as the compiler can make it at this level, and is proved equivalent to this one.
+    ///
+    /// The types of the interface and of events keep their spelling and their annotations. So does every lambda and
+    /// every script whose bytes can be seen from outside.
+    pub fn optimise(&self, level: Level) -> Optimised {
+        on_big_stack(|| {
+            let original = self.expanded();
+            let mut current = Version { stored: self.michelson().0.clone(), expanded: original.clone() };
+            let (mut routines, mut warnings) = (Vec::new(), Vec::new());
+            for (position, section) in original.children().iter().enumerate() {
+                let (view, code) = match (section, section.children()) {
+                    (Micheline::App(Prim::code, ..), [code]) => (None, code),
+                    (_, [Micheline::String(name), _, _, code]) => (Some(name.clone()), code),
+                    _ => continue,
+                };
+                let mut routine =
+                    Routine { view, original_size: code.binary_size(), size: code.binary_size(), kept: None };
+                match self.improve(&current, position, level) {
+                    Ok((better, size)) => (current, routine.size) = (better, size),
+                    Err((kept, cause)) => {
+                        let node = original.nodes().position(|node| std::ptr::eq(node, section)).unwrap_or(0);
+                        warnings.extend(cause.map(|cause| *warning(&routine, &cause).at(self.span_of(node), "")));
+                        routine.kept = Some(kept);
+                    }
+                }
+                routines.push(routine);
+            }
+            let warnings = Diagnostic::all(Severity::Warning, warnings, self.sources());
+            let script = self.replaced_by(current.stored, current.expanded, warnings);
+            Optimised { script, original_size: self.size(), routines }
+        })
+    }
+
+    /// The script with better code in the section at this position, and the bytes of that code.
+    fn improve(
+        &self,
+        current: &Version,
+        position: usize,
+        level: Level,
+    ) -> Result<(Version, usize), (Kept, Option<Box<Problem>>)> {
+        let code = recompile(&current.expanded, position, level).map_err(|cause| (Kept::NotCompiled, Some(cause)))?;
+        let stored = self.constants().contract(&code, &self.michelson().0);
+        let candidate = Version {
+            stored: with_code(&current.stored, &current.expanded, position, stored),
+            expanded: with_code(&current.expanded, &current.expanded, position, code.clone()),
+        };
+        if candidate.stored.binary_size() >= current.stored.binary_size() {
+            return Err((Kept::NotSmaller, None));
+        }
+        let bug = |what: &str| {
+            Problem::new(Code::CompilerBug, format!("the compiler's code {what}")).advise("please report this")
+        };
+        let cause = match prove::compare([&current.expanded, &candidate.expanded], Lambdas::Bytes, prove::WORK) {
+            Ok(Verdict::Equivalent) => return Ok((candidate, code.binary_size())),
+            Ok(Verdict::Unknown(stop)) => {
+                Problem::new(Code::NotProved, "the smaller code is not proved to do the same")
+                    .note(super::equivalence::reason(&stop))
+            }
+            Ok(Verdict::Different(_) | Verdict::OtherInterface(_)) => bug("does something else"),
+            Err(_) => bug("is not well typed"),
+        };
+        Err((Kept::NotProved, Some(cause)))
+    }
+}
+
+fn warning(routine: &Routine, cause: &Problem) -> Box<Problem> {
+    let subject = routine.view.as_ref().map_or("the code".to_owned(), |name| format!("the view `{name}`"));
+    Box::new(Problem { message: format!("{subject} stays as it was: {}", cause.message), ..cause.clone() })
+}
+
+/// The compiler's code for the section at this position.
+fn recompile(script: &Micheline, position: usize, level: Level) -> OrProblem<Micheline> {
+    let idle = [Micheline::app(Prim::CDR, []), Micheline::app(Prim::NIL, [Micheline::app(Prim::operation, [])])];
+    let idle = Micheline::app(Prim::code, [Micheline::seq(idle.into_iter().chain([Micheline::app(Prim::PAIR, [])]))]);
+    let alone = script.children().iter().enumerate().filter_map(|(at, section)| match section {
+        Micheline::App(Prim::view, ..) if at != position => None,
+        Micheline::App(Prim::code, ..) if at != position => Some(idle.clone()),
+        _ => Some(section.clone()),
+    });
+    let compiled = program(&Micheline::seq(alone))?.1.compile_with_proof(level, Proof::Skip).map_err(refused)?;
+    let sections =
+        Sections::of(compiled.expanded()).ok_or_else(|| Problem::new(Code::CompilerBug, "there is no script"))?;
+    let untyped =
+        Vec::from_iter(script.nodes().filter(|it| is_emit(it) && it.children().is_empty()).map(field_annotation));
+    Ok(without_event_types(sections.views.first().map_or(sections.code, |(_, [.., code])| code), &untyped))
+}
+
+fn is_emit(node: &Micheline) -> bool {
+    matches!(node, Micheline::App(Prim::EMIT, ..))
+}
+
+/// The compiler gives every `EMIT` a type. Under these tags, one that the protocol would fill in anyway is left out again.
+fn without_event_types(node: &Micheline, tags: &[Option<&str>]) -> Micheline {
+    let is_filled_in = |ty: &Micheline| Type::from_micheline(ty).is_ok_and(|it| it.to_canonical_micheline() == *ty);
+    match node {
+        Micheline::App(Prim::PUSH | Prim::CREATE_CONTRACT, ..) => node.clone(),
+        _ if is_emit(node) && tags.contains(&field_annotation(node)) && node.children().iter().all(is_filled_in) => {
+            node.with_children([].into_iter().collect())
+        }
+        _ => node.with_children(node.children().iter().map(|it| grow(|| without_event_types(it, tags))).collect()),
+    }
+}
+
+/// The script with other code in one section. A global constant on the way to that code gives way to its expansion.
+fn with_code(script: &Micheline, expanded: &Micheline, position: usize, code: Micheline) -> Micheline {
+    let open = |node: &Micheline, expanded: &Micheline| {
+        if matches!(node, Micheline::App(Prim::constant, ..)) { expanded.clone() } else { node.clone() }
+    };
+    let replace = |node: &Micheline, position: usize, new: Micheline| {
+        let children = node.children().iter().enumerate().map(|(at, old)| if at == position { &new } else { old });
+        node.with_children(children.cloned().collect())
+    };
+    let script = open(script, expanded);
+    let section = open(&script.children()[position], &expanded.children()[position]);
+    replace(&script, position, replace(&section, section.children().len() - 1, code))
+}

@@ -15,7 +15,7 @@ use crate::syntax::ast::{self, F, Rhs};
 
 pub(super) type Built<T = ()> = Result<T, Refusal>;
 
-/// Variables for some values, with a tuple spread over one for each member, and none for a `unit`.
+/// Variables for some values, with a tuple or a slice of a record spread over one for each member, and none for a `unit`.
 #[derive(Clone, Default)]
 pub(super) struct Slots {
     /// One for each value.

@@ -87,6 +87,12 @@ impl Builder<'_> {
             [left, right] if self.inferred.types.is_tuple(ty) => {
                 Place::apart([left, right].map(|half| grow(|| self.spread(half, variables))))
             }
+            _ if self.inferred.types.is_slice(ty) => {
+                let members = self.inferred.types.members(ty);
+                let fields = Vec::from_iter(members.iter().map(|member| self.field(member)));
+                variables.extend(&fields);
+                self.assemble(ty, &mut fields.into_iter())
+            }
             _ if self.inferred.types.head(ty) == Prim::unit => Place::Unbuilt(Val::UNIT),
             _ => {
                 let var = self.variable(ty);
@@ -179,7 +185,7 @@ impl Builder<'_> {
 
     fn open_record(&mut self, ty: Ty) -> (Pattern, Place) {
         let members = self.declarations.members(&self.inferred.types, ty);
-        let fields = Vec::from_iter(members.iter().map(|(label, member)| (label.clone(), self.field(label, member))));
+        let fields = Vec::from_iter(members.iter().map(|(label, member)| (label.clone(), self.field(member))));
         let place = self.assemble(ty, &mut fields.iter().map(|&(_, var)| var));
         (Pattern::Record(fields), place)
     }
@@ -192,9 +198,9 @@ impl Builder<'_> {
     }
 
     /// A variable for a field.
-    fn field(&mut self, label: &str, member: &Member) -> Var {
+    fn field(&mut self, member: &Member) -> Var {
         let var = self.variable(member.ty);
-        self.hints.suggest(var, Basis::Source, if member.annotation.is_some() { label } else { "" });
+        self.hints.suggest(var, Basis::Source, member.annotation.as_deref().unwrap_or_default());
         var
     }
 
@@ -224,7 +230,7 @@ impl Builder<'_> {
                 .iter()
                 .find(|(_, it)| path.starts_with(&it.path))
                 .ok_or(Refusal::Bug("there is no such field"))?;
-            let field = self.field(label, member);
+            let field = self.field(member);
             self.steps.push(Step::Project { field, record, label: label.clone() });
             (record, path) = (field, &path[member.path.len()..]);
         }
@@ -299,8 +305,10 @@ impl Builder<'_> {
         // Which case it is may only be known when the script runs. It is then built as an `or`.
         let Some((label, payload, ty)) = case else {
             let plain = self.inferred.types.plain(values.ty(val), parts);
-            let operand = self.constructor(val, plain)?;
-            let var = self.assign(plain, vec![operand], unary(Rhs::arg));
+            let var = match self.constructor(val, plain)? {
+                Operand::Var(var) => var,
+                literal => self.assign(plain, vec![literal], unary(Rhs::arg)),
+            };
             return Ok(Operand::Var(self.cast(var, wanted)));
         };
         let payload = self.operand(&self.locate(payload), ty)?;

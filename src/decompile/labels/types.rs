@@ -43,6 +43,9 @@ type Key = (Prim, Option<Type>, Vec<Ty>, [Edge; 2]);
 pub struct Types {
     entries: Vec<Entry>,
     ids: FxHashMap<Key, Ty>,
+    /// Those that stand inline in another, and those that stand anywhere else in one.
+    inline: FxHashSet<Ty>,
+    whole: FxHashSet<Ty>,
 }
 
 impl Types {
@@ -72,6 +75,11 @@ impl Types {
 
     pub fn is_tuple(&self, ty: Ty) -> bool {
         self.head(ty) == Prim::pair && !self.is_labelled(ty)
+    }
+
+    /// Whether it is only ever some of the fields of a larger record.
+    pub fn is_slice(&self, ty: Ty) -> bool {
+        self.head(ty) == Prim::pair && self.inline.contains(&ty) && !self.whole.contains(&ty)
     }
 
     /// The type that has the head of `michelson` and these parts, and no labels of its own.
@@ -136,6 +144,14 @@ impl Types {
     fn intern(&mut self, michelson: &Type, parts: Vec<Ty>, edges: [Edge; 2]) -> Ty {
         let key = (michelson.prim(), parts.is_empty().then(|| michelson.clone()), parts.clone(), edges.clone());
         *self.ids.entry(key).or_insert_with(|| {
+            for (&part, edge) in parts.iter().zip(&edges) {
+                match edge {
+                    Edge::Inline => self.inline.insert(part),
+                    // A tuple may hold a slice.
+                    Edge::Unnamed if michelson.prim() == Prim::pair => false,
+                    _ => self.whole.insert(part),
+                };
+            }
             self.entries.push(Entry { michelson: michelson.clone(), parts, edges });
             Ty(self.entries.len() as u32 - 1)
         })

@@ -7,10 +7,13 @@
 //! Say that one loop has a count `i` and a sum `s`, the other has `t` and `j`, and all start at 0. The first pass
 //! splits the one class into `{i, j}` and `{s, t}`, and the second confirms those.
 
+use std::collections::VecDeque;
+
 use super::endings::as_written;
 use super::loops::{Last, Repetition, Round};
 use super::state::State;
 use super::{Prover, Strategy};
+use crate::michelson::Prim;
 use crate::prove::logic::{Term, Typed};
 
 /// Carried fields that are equal at the start of every round.
@@ -26,6 +29,14 @@ struct Class {
 struct Relation {
     classes: Vec<Class>,
     has_same_images: bool,
+}
+
+impl Relation {
+    /// Whether it tells all that the second loop, which is this one, carries or gives.
+    fn is_complete(&self, second: &Repetition) -> bool {
+        let is_told = |class: &Class| class.is_fixed || class.members.iter().any(|&(side, _)| side == 0);
+        self.classes.iter().all(is_told) && (second.prim != Prim::MAP || self.has_same_images)
+    }
 }
 
 impl Prover {
@@ -45,15 +56,26 @@ impl Prover {
             (earlier.repetition.entry.scope != repetition.entry.scope, earlier.is_second, earlier.is_matched)
         });
         self.terms.spend(self.run.loops.len());
-        let mut covered = Term::FALSE;
-        for at in candidates {
+        let (mut covered, mut pending) =
+            (Term::FALSE, VecDeque::from_iter(candidates.into_iter().map(|at| (at, None))));
+        while let Some((at, related)) = pending.pop_front() {
             let (earlier, shared) = (self.run.loops[at].repetition.clone(), self.run.loops[at].last.clone());
             let (both, uncovered) = (self.terms.and(earlier.entry.path, path), self.terms.not(covered));
             let collections = earlier.collection.as_ref().zip(repetition.collection.as_ref());
             if self.proves(both, covered) || collections.is_some_and(|(a, b)| !self.proves_same(both, a.term, b.term)) {
                 continue;
             }
-            let Some(relation) = self.on_trial(|prover| prover.relate([&earlier, repetition], both))? else { continue };
+            let relation = match related {
+                Some(relation) => relation,
+                None => match self.on_trial(|prover| prover.relate([&earlier, repetition], both))? {
+                    Some(relation) if relation.is_complete(repetition) => relation,
+                    // Any two loops over one collection run in lockstep if neither fails, so a later one may fit better.
+                    partial => {
+                        pending.extend(partial.map(|relation| (at, Some(relation))));
+                        continue;
+                    }
+                },
+            };
             self.run.loops[at].is_matched = true;
             let rest = self.terms.and(path, uncovered);
             let covers_rest = self.proves(rest, earlier.entry.path);

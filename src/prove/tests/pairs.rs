@@ -222,6 +222,12 @@ fn lambdas_are_compared_as_they_are_asked_to_be() {
 }
 
 #[test]
+fn a_loop_is_matched_with_the_one_that_computes_the_same_among_several_over_a_list() {
+    let unused = "DUP; PUSH int 1; SWAP; ITER { MUL }; DROP";
+    expect("equivalent", Lambdas::Bytes, &[["list int", "int", &format!("{unused}; {SUM}"), SUM]]);
+}
+
+#[test]
 fn a_recursive_lambda_that_packs_itself_shows_its_own_bytes() {
     let code = |idle: &str| {
         let body = format!("{idle} DUP; INT; EQ; IF {{ DROP; PACK }} {{ DROP; PUSH nat 0; EXEC }}");

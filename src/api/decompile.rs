@@ -3,8 +3,8 @@
 use super::{Error, Program, Script, Source, check, on_big_stack};
 use crate::code::Code;
 use crate::decompile::{Refusal, decompile};
-use crate::michelson::Micheline;
 use crate::problem::{OrProblem, Problem};
+use crate::syntax::ast;
 
 impl Script {
     /// The formatted text of a program that compiles to a script with the same entrypoints, views and layout. It has
@@ -13,15 +13,14 @@ impl Script {
     /// # Errors
     /// The program would be over one of Albert's limits, which are not all as wide as Michelson's.
     pub fn decompile(&self) -> Result<String, Error> {
-        let decompiled = on_big_stack(|| program(self.expanded())).map(|(source, _)| source);
+        let decompiled = on_big_stack(|| checked(decompile(self.expanded()))).map(|(source, _)| source);
         let source = decompiled.map_err(|it| Error::located(vec![*it.at(self.span_of(0), "")], self.sources()))?;
         super::format(&source)
     }
 }
 
-/// The program of a well-typed script.
-pub(super) fn program(script: &Micheline) -> OrProblem<(Source, Program)> {
-    let tree = decompile(script).map_err(|refusal| {
+pub(super) fn checked(decompiled: Result<ast::Program, Refusal>) -> OrProblem<(Source, Program)> {
+    let tree = decompiled.map_err(|refusal| {
         let code = match refusal {
             Refusal::TooLarge => Code::Limit,
             Refusal::NumberTooLong => Code::NumberTooLong,

@@ -3,9 +3,10 @@
 //! The code and each view are decompiled and compiled one at a time. One is replaced only if the script is then
 //! smaller, and is proved equivalent to the script before. So neither the decompiler nor the compiler is trusted.
 
-use super::decompile::{program, refused};
-use super::{Diagnostic, Level, Proof, Script, Severity, on_big_stack};
+use super::decompile::{checked, refused};
+use super::{Diagnostic, Level, Program, Proof, Script, Severity, on_big_stack};
 use crate::code::Code;
+use crate::decompile::{decompile, decompile_sharing};
 use crate::michelson::limits::MUTEZ_PER_BYTE;
 use crate::michelson::{Micheline, Prim, Sections, Type, field_annotation, grow};
 use crate::problem::{OrProblem, Problem};
@@ -104,28 +105,39 @@ impl Script {
         position: usize,
         level: Level,
     ) -> Result<(Version, usize), (Kept, Option<Box<Problem>>)> {
-        let code = recompile(&current.expanded, position, level).map_err(|cause| (Kept::NotCompiled, Some(cause)))?;
-        let stored = self.constants().contract(&code, &self.michelson().0);
-        let candidate = Version {
-            stored: with_code(&current.stored, &current.expanded, position, stored),
-            expanded: with_code(&current.expanded, &current.expanded, position, code.clone()),
-        };
-        if candidate.stored.binary_size() >= current.stored.binary_size() {
-            return Err((Kept::NotSmaller, None));
-        }
-        let bug = |what: &str| {
-            Problem::new(Code::CompilerBug, format!("the compiler's code {what}")).advise("please report this")
-        };
-        let cause = match prove::compare([&current.expanded, &candidate.expanded], Lambdas::Bytes, prove::WORK) {
-            Ok(Verdict::Equivalent) => return Ok((candidate, code.binary_size())),
-            Ok(Verdict::Unknown(stop)) => {
-                Problem::new(Code::NotProved, "the smaller code is not proved to do the same")
-                    .note(super::equivalence::reason(&stop))
+        let codes = recompile(&current.expanded, position, level).map_err(|cause| (Kept::NotCompiled, Some(cause)))?;
+        let mut candidates = Vec::from_iter(codes.into_iter().map(|code| {
+            let (stored, size) = (self.constants().contract(&code, &self.michelson().0), code.binary_size());
+            let stored = with_code(&current.stored, &current.expanded, position, stored);
+            (Version { stored, expanded: with_code(&current.expanded, &current.expanded, position, code) }, size)
+        }));
+        candidates.retain(|(candidate, _)| candidate.stored.binary_size() < current.stored.binary_size());
+        candidates.sort_by_cached_key(|(candidate, _)| candidate.stored.binary_size());
+        let mut first_cause = None;
+        for (candidate, size) in candidates {
+            match proof(&current.expanded, &candidate.expanded) {
+                Ok(()) => return Ok((candidate, size)),
+                // A wrong result must come to light, even if another would do.
+                Err(bug) if bug.code == Code::CompilerBug => return Err((Kept::NotProved, Some(bug))),
+                Err(cause) => _ = first_cause.get_or_insert(cause),
             }
-            Ok(Verdict::Different(_) | Verdict::OtherInterface(_)) => bug("does something else"),
-            Err(_) => bug("is not well typed"),
-        };
-        Err((Kept::NotProved, Some(cause)))
+        }
+        Err((if first_cause.is_some() { Kept::NotProved } else { Kept::NotSmaller }, first_cause))
+    }
+}
+
+fn proof(original: &Micheline, candidate: &Micheline) -> OrProblem<()> {
+    let bug = |what: &str| {
+        Problem::new(Code::CompilerBug, format!("the compiler's code {what}")).advise("please report this")
+    };
+    match prove::compare([original, candidate], Lambdas::Bytes, prove::WORK) {
+        Ok(Verdict::Equivalent) => Ok(()),
+        Ok(Verdict::Unknown(stop)) => {
+            Err(Problem::new(Code::NotProved, "the smaller code is not proved to do the same")
+                .note(super::equivalence::reason(&stop)))
+        }
+        Ok(Verdict::Different(_) | Verdict::OtherInterface(_)) => Err(bug("does something else")),
+        Err(_) => Err(bug("is not well typed")),
     }
 }
 
@@ -134,8 +146,8 @@ fn warning(routine: &Routine, cause: &Problem) -> Box<Problem> {
     Box::new(Problem { message: format!("{subject} stays as it was: {}", cause.message), ..cause.clone() })
 }
 
-/// The compiler's code for the section at this position.
-fn recompile(script: &Micheline, position: usize, level: Level) -> OrProblem<Micheline> {
+/// The compiler's code for the section at this position, from each way to decompile it.
+fn recompile(script: &Micheline, position: usize, level: Level) -> OrProblem<Vec<Micheline>> {
     let idle = [Micheline::app(Prim::CDR, []), Micheline::app(Prim::NIL, [Micheline::app(Prim::operation, [])])];
     let idle = Micheline::app(Prim::code, [Micheline::seq(idle.into_iter().chain([Micheline::app(Prim::PAIR, [])]))]);
     let alone = script.children().iter().enumerate().filter_map(|(at, section)| match section {
@@ -143,12 +155,23 @@ fn recompile(script: &Micheline, position: usize, level: Level) -> OrProblem<Mic
         Micheline::App(Prim::code, ..) if at != position => Some(idle.clone()),
         _ => Some(section.clone()),
     });
-    let compiled = program(&Micheline::seq(alone))?.1.compile_with_proof(level, Proof::Skip).map_err(refused)?;
-    let sections =
-        Sections::of(compiled.expanded()).ok_or_else(|| Problem::new(Code::CompilerBug, "there is no script"))?;
+    let alone = Micheline::seq(alone);
     let untyped =
-        Vec::from_iter(script.nodes().filter(|it| is_emit(it) && it.children().is_empty()).map(field_annotation));
-    Ok(without_event_types(sections.views.first().map_or(sections.code, |(_, [.., code])| code), &untyped))
+        Vec::from_iter(alone.nodes().filter(|it| is_emit(it) && it.children().is_empty()).map(field_annotation));
+    let compile = |program: &Program, level| -> OrProblem<Micheline> {
+        let compiled = program.compile_with_proof(level, Proof::Skip).map_err(refused)?;
+        let sections =
+            Sections::of(compiled.expanded()).ok_or_else(|| Problem::new(Code::CompilerBug, "there is no script"))?;
+        Ok(without_event_types(sections.views.first().map_or(sections.code, |(_, [.., code])| code), &untyped))
+    };
+    let quick = if level == Level::Naive { level } else { Level::Optimised };
+    let trees = [decompile(&alone)].into_iter().chain(decompile_sharing(&alone));
+    let compiled = trees.map(|tree| checked(tree).and_then(|(_, program)| Ok((compile(&program, quick)?, program))));
+    let compiled = compiled.collect::<OrProblem<Vec<_>>>()?;
+    // A long search is worth its time only for the best of them.
+    let best = compiled.iter().min_by_key(|(code, _)| code.binary_size()).filter(|_| level != quick);
+    let searched = best.map(|(_, program)| compile(program, level)).transpose()?;
+    Ok(compiled.into_iter().map(|(code, _)| code).chain(searched).collect())
 }
 
 fn is_emit(node: &Micheline) -> bool {
@@ -179,4 +202,22 @@ fn with_code(script: &Micheline, expanded: &Micheline, position: usize, code: Mi
     let script = open(script, expanded);
     let section = open(&script.children()[position], &expanded.children()[position]);
     replace(&script, position, replace(&section, section.children().len() - 1, code))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn code_that_differs_or_is_not_proved_does_not_replace_the_original() {
+        let script = |code: &str| {
+            let text =
+                format!("{{ parameter (list nat); storage nat; code {{ UNPAIR; {code}; NIL operation; PAIR }} }}");
+            Micheline::from_text(&text).unwrap()
+        };
+        let verdict = |code| proof(&script("SIZE; ADD"), &script(code)).map_err(|problem| problem.code);
+        assert_eq!(verdict("SIZE; SWAP; ADD"), Ok(()));
+        assert_eq!(verdict("SIZE; MUL"), Err(Code::CompilerBug));
+        assert_eq!(verdict("ITER { DROP; PUSH nat 1; ADD }"), Err(Code::NotProved));
+    }
 }

@@ -29,10 +29,45 @@ pub enum Refusal {
 
 /// The script must be well typed.
 pub fn decompile(script: &Micheline) -> Result<ast::Program, Refusal> {
-    let mut program = ssa::lift(script)?;
+    ssa::lift(script).and_then(write)
+}
+
+/// A program in which the large helpers that are called several times are `fun`s and not functions, which may compile
+/// to fewer bytes. There is none if the script has no such helper.
+pub fn decompile_sharing(script: &Micheline) -> Option<Result<ast::Program, Refusal>> {
+    ssa::lift_sharing(script).map(write)
+}
+
+fn write(mut program: ssa::Program) -> Result<ast::Program, Refusal> {
     for function in &mut program.functions {
         ssa::dead_code::remove_dead_code(&mut function.body, &program.values);
     }
     ssa::entrypoints::outline_entrypoints(&mut program);
     flat::build(&program, labels::infer(&program)).map(flat::linearise)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Lambdas, Level, Script, Source, Verdict};
+
+    #[test]
+    fn a_large_helper_with_several_calls_can_stay_a_lambda_and_so_does_what_it_is_given() {
+        let body = format!("UNPAIR; SWAP; EXEC; {}", "PUSH nat 1000; MUL; PUSH nat 7; ADD; ".repeat(12));
+        let helpers =
+            format!("LAMBDA (pair (lambda nat nat) nat) nat {{ {body} }}; LAMBDA nat nat {{ DUP; ADD }}; APPLY");
+        let script = |calls: usize| {
+            let calls = "DUP 2; SWAP; EXEC; ".repeat(calls);
+            let code = format!("CAR; {helpers}; SWAP; {calls} DIP {{ DROP }}; NIL operation; PAIR");
+            format!("{{ parameter nat; storage nat; code {{ {code} }} }}")
+        };
+        let shared = |calls| decompile_sharing(&Micheline::from_text(&script(calls)).unwrap());
+        assert!(shared(1).is_none());
+        let source = Source::ast("shared.alb", &shared(3).unwrap().unwrap()).unwrap();
+        let text = crate::format(&source).unwrap();
+        assert_eq!([text.matches("fun ").count(), text.matches("<michelson").count()], [2, 0], "{text}");
+        let compiled = crate::check(&source).unwrap().compile(Level::Optimised).unwrap();
+        let original = Script::read("shared.tz", script(3).as_bytes()).unwrap();
+        assert!(matches!(original.compare(&compiled, Lambdas::Bytes), Verdict::Equivalent));
+    }
 }

@@ -7,6 +7,7 @@ mod gas;
 mod generator;
 mod observe;
 mod report;
+mod scripts;
 mod shrink;
 
 use std::num::NonZero;
@@ -68,6 +69,26 @@ fn programs_pass_every_check() {
     println!("{}", report.summary(start.elapsed(), &coverage));
     assert!(report.faulty.is_empty(), "the programs of these seeds are faulty: {:?}", report.faulty);
     report.assert_variety(&coverage);
+}
+
+#[test]
+fn random_michelson_is_decompiled_and_compiled_to_an_equivalent_script() {
+    let (programs, faults) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));
+    for_each_seed(|seed| {
+        match scripts::round_trip(seed) {
+            Ok(program) => programs.lock().unwrap().extend(program.map(|(text, is_proved)| (seed, text, is_proved))),
+            Err(fault) => faults.lock().unwrap().push(fault),
+        }
+        faults.lock().unwrap().len() < MOST_FAULTS
+    });
+    let (programs, faults) = (programs.into_inner().unwrap(), faults.into_inner().unwrap());
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    let unproved = Vec::from_iter(programs.iter().filter(|(.., is_proved)| !is_proved).map(|(seed, ..)| seed));
+    let features = scripts::FEATURES.map(|it| (it, programs.iter().filter(|(_, text, _)| text.contains(it)).count()));
+    println!("{} scripts; the seeds that were not proved: {unproved:?}\n{features:?}", programs.len());
+    if seeds().count() >= 300 {
+        assert!(100 * unproved.len() <= programs.len() && features.iter().all(|&(_, count)| count > 0));
+    }
 }
 
 #[test]

@@ -96,7 +96,7 @@ impl Builder<'_> {
             Kind::Match(_) => self.conditional(statement),
             Kind::Loop(prim, body) => self.repetition(statement, *prim, body),
             Kind::Call(function) => self.call(statement, *function),
-            Kind::Recursive(body) => self.recursive(statement.outputs[0], body),
+            Kind::Lambda(body) => self.lambda(statement.outputs[0], body),
         })
     }
 
@@ -195,11 +195,12 @@ impl Builder<'_> {
         Ok(())
     }
 
-    fn recursive(&mut self, output: Val, body: &ssa::Block) -> Built {
+    fn lambda(&mut self, output: Val, body: &ssa::Block) -> Built {
         let ty = self.inferred.of(output);
         let &[argument, result] = self.inferred.types.parts(ty) else { return Err(Refusal::Bug("this is no lambda")) };
-        let (params, lambda) = (vec![self.variable(argument), self.variable(ty)], self.variable(ty));
-        self.hints.share(params[1], lambda);
+        let params = Vec::from_iter([argument, ty][..body.params.len()].iter().map(|&ty| self.variable(ty)));
+        let lambda = self.variable(ty);
+        params.iter().skip(1).for_each(|&itself| self.hints.share(itself, lambda));
         let block = self.block(params.clone(), |this| {
             body.params.iter().zip(params).for_each(|(&param, var)| this.bind(param, var));
             this.statements(body)?;
@@ -208,7 +209,7 @@ impl Builder<'_> {
             body.results.as_ref().map(operands).transpose()
         })?;
         let types = [argument, result].map(|ty| self.written(ty));
-        self.steps.push(Step::Recursive { lambda, types, body: block });
+        self.steps.push(Step::Lambda { lambda, types, body: block });
         self.bind(output, lambda);
         Ok(())
     }

@@ -1,7 +1,5 @@
 //! The functions of a program, with their names and their types.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashSet;
 
 use super::build::{Builder, Built, Callee, Slots};
@@ -11,7 +9,7 @@ use super::{Function, Operand, Program};
 use crate::decompile::labels::{Declarations, Inferred, Ty, literals};
 use crate::decompile::names;
 use crate::decompile::ssa::usage::Usage;
-use crate::decompile::ssa::{self, FunctionId, Kind, Role};
+use crate::decompile::ssa::{self, FunctionId, Role};
 use crate::host::primitive;
 use crate::michelson::Type;
 use crate::syntax::ast::{self, Decl, Rhs, Vty};
@@ -28,7 +26,7 @@ pub fn build<'p>(program: &'p ssa::Program, inferred: Inferred<'p>) -> Built<Pro
     let (declarations, hints) = (Declarations::new(&[PARAMETER, STORAGE, WRAPPED]), Hints::default());
     let mut builder = Builder { program, inferred, declarations, hints, types, callees, usage, places, steps };
     let wrapper = builder.declare_interface();
-    let reached = reached(program);
+    let reached = program.reached();
     for (position, &id) in reached.iter().enumerate() {
         let callee = builder.declare(&program.functions[id.0], position);
         builder.callees.insert(id, callee);
@@ -45,20 +43,6 @@ pub fn build<'p>(program: &'p ssa::Program, inferred: Inferred<'p>) -> Built<Pro
     }
     let Builder { declarations: Declarations { layouts, aliases, .. }, hints, .. } = builder;
     Ok(Program { declarations: layouts.into_iter().chain(aliases).collect(), functions, hints })
-}
-
-/// The functions that the code and the views call, and those themselves, in the program's order.
-fn reached(program: &ssa::Program) -> Vec<FunctionId> {
-    let mut reached = BTreeSet::new();
-    for (position, function) in program.functions.iter().enumerate().rev() {
-        if function.role != Role::Helper || reached.contains(&FunctionId(position)) {
-            reached.insert(FunctionId(position));
-            function.body.visit(&mut |statement| {
-                reached.extend(if let Kind::Call(callee) = statement.kind { Some(callee) } else { None });
-            });
-        }
-    }
-    reached.into_iter().collect()
 }
 
 impl Builder<'_> {

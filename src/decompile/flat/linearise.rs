@@ -152,12 +152,15 @@ impl Lineariser {
                     needed,
                 );
             }
-            Step::Recursive { lambda, types: [input, output], body } => {
+            Step::Lambda { lambda, types: [input, output], body } => {
                 let (mut inner, used) = (Scope::default(), mentions(std::slice::from_ref(body)));
-                let [argument, itself] =
-                    [0, 1].map(|at| self.bind(&mut inner, body.params[at], &|var| used.contains(&var)));
+                let params = body.params.iter().map(|&param| self.bind(&mut inner, param, &|var| used.contains(&var)));
+                let (params, input, output) = (Vec::from_iter(params), input.clone(), output.clone());
                 let body = self.block(body, inner, &FxHashSet::default(), &["result".to_owned()]);
-                let function = Arg::recursive_function(itself, argument, input.clone(), "result", output.clone(), body);
+                let function = match params.get(1) {
+                    Some(itself) => Arg::recursive_function(itself, &params[0], input, "result", output, body),
+                    None => Arg::function(&params[0], input, "result", output, body),
+                };
                 Instruction::assign(self.bind(scope, *lambda, needed), function)
             }
         };

@@ -103,8 +103,8 @@ enum Step {
         body: Block,
         outputs: Vec<Var>,
     },
-    /// A `fun rec` of this argument and result, with a body `argument, itself → result`.
-    Recursive {
+    /// A `fun` of this argument and result. The body of a recursive one has itself as a second parameter.
+    Lambda {
         lambda: Var,
         types: [ast::Ty; 2],
         body: Block,
@@ -152,7 +152,7 @@ impl Step {
             Step::Loop { subject, state, body, .. } => {
                 (state.iter().chain([subject]).collect(), std::slice::from_ref(body))
             }
-            Step::Recursive { .. } => return,
+            Step::Lambda { .. } => return,
         };
         operands.into_iter().for_each(|operand| operand.visit(visitor));
         blocks.iter().for_each(|block| grow(|| block.visit(visitor)));

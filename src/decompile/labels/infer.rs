@@ -131,7 +131,7 @@ impl Inferred<'_> {
                 self.flow_all(inputs, &callee.body.params);
                 self.flow_all(outputs, &callee.outputs);
             }
-            Kind::Recursive(body) => {
+            Kind::Lambda(body) => {
                 let lambda = self.class_of(outputs[0]);
                 let classes = [self.part(lambda, 0), lambda, self.part(lambda, 1)];
                 body.params.iter().zip(classes).for_each(|(&param, class)| self.flow(param, class));

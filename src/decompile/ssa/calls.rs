@@ -9,13 +9,13 @@
 //!
 //! A lambda that is used in any other way *escapes*: its bytes may be seen, so it stays a literal in Michelson.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lift::{Lifted, Lifter, typed};
 use super::values::LambdaId;
-use super::{Function, FunctionId, Kind, Node, Role, Val, Values};
+use super::{Function, FunctionId, Kind, Node, Program, Role, Val, Values};
 use crate::michelson::{Micheline, Prim, Type, grow};
 
 #[derive(Clone)]
@@ -34,6 +34,8 @@ pub(super) struct Lambdas {
     /// Those that stay literals.
     kept: BTreeSet<LambdaId>,
     keeps_all: bool,
+    /// Those that become a `fun`. No one can see their bytes, whatever they are passed to.
+    shared: BTreeSet<LambdaId>,
     escaped: BTreeSet<LambdaId>,
     functions: FxHashMap<(LambdaId, Skeleton), (FunctionId, Skeleton)>,
 }
@@ -53,10 +55,34 @@ enum Bone {
 impl Lambdas {
     /// Gives whether there is one that was not kept before.
     pub fn keep_those_that_escaped(&mut self) -> bool {
-        self.functions.clear();
         let escaped = std::mem::take(&mut self.escaped);
-        self.kept.extend(&escaped);
+        self.functions.retain(|_, _| escaped.is_empty());
+        // Once some are shared, the others can only escape into those.
+        if self.shared.is_empty() { &mut self.kept } else { &mut self.shared }.extend(&escaped);
         !escaped.is_empty()
+    }
+
+    /// Picks the lambdas whose copies in this program would take more bytes than their type and their calls. Gives
+    /// whether there is one.
+    pub fn share_the_repeated(&mut self, program: &Program) -> bool {
+        const BYTES_PER_CALL: usize = 8;
+        let lambdas = FxHashMap::from_iter(self.functions.drain().map(|((id, _), (function, _))| (function, id)));
+        let mut calls = BTreeMap::<LambdaId, usize>::new();
+        for caller in program.reached() {
+            program.functions[caller.0].body.visit(&mut |statement| {
+                if let Kind::Call(callee) = statement.kind {
+                    lambdas.get(&callee).into_iter().for_each(|&id| *calls.entry(id).or_default() += 1);
+                }
+            });
+        }
+        let pays = |(id, calls): (LambdaId, usize)| {
+            let Lambda { ty, body, .. } = &self.all[id.0];
+            // The optimiser takes about half of a body away.
+            ((calls - 1) * body.binary_size() / 2 > ty.without_fields().binary_size() + calls * BYTES_PER_CALL)
+                .then_some(id)
+        };
+        self.shared = calls.into_iter().filter_map(pays).collect();
+        !self.shared.is_empty()
     }
 
     /// Gives whether that is a change.
@@ -101,16 +127,26 @@ impl Lifter {
         if self.lambdas.kept.contains(&id) {
             return Ok(None);
         }
-        let holder = if is_recursive { self.recursive(id, body, ty)? } else { Val::UNIT };
-        Ok(Some(self.values.make(Node::Known(id, holder), ty.clone())))
+        let holder = if is_recursive || self.lambdas.shared.contains(&id) { self.fun(id)? } else { Val::UNIT };
+        Ok(Some(self.held_by(id, holder)))
     }
 
-    fn recursive(&mut self, id: LambdaId, code: &Micheline, ty: &Type) -> Lifted<Val> {
-        let params = [typed(ty.arguments().next())?, ty].map(|ty| self.values.variable(ty.clone()));
-        let stack = vec![self.values.make(Node::Known(id, params[1]), ty.clone()), self.values.or_unit(params[0])];
-        let (mut body, left) = self.block(params.to_vec(), stack, code)?;
+    /// The value of a lambda. That of a shared one is a variable like any other.
+    fn held_by(&mut self, id: LambdaId, holder: Val) -> Val {
+        match self.lambdas.shared.contains(&id) {
+            true => holder,
+            false => self.values.make(Node::Known(id, holder), self.lambdas.all[id.0].ty.clone()),
+        }
+    }
+
+    fn fun(&mut self, id: LambdaId) -> Lifted<Val> {
+        let Lambda { ty, body: code, is_recursive, .. } = self.lambdas.all[id.0].clone();
+        let argument = self.values.variable(typed(ty.arguments().next())?.clone());
+        let itself = is_recursive.then(|| self.values.variable(ty.clone()));
+        let stack = itself.map(|itself| self.held_by(id, itself)).into_iter().chain([self.values.or_unit(argument)]);
+        let (mut body, left) = self.block([argument].into_iter().chain(itself).collect(), stack.collect(), &code)?;
         left.into_iter().for_each(|results| self.give(&mut body, results));
-        typed(self.compute(Kind::Recursive(Box::new(body)), Vec::new(), vec![ty.clone()]).pop())
+        typed(self.compute(Kind::Lambda(Box::new(body)), Vec::new(), vec![ty]).pop())
     }
 
     /// `EXEC`.
@@ -196,7 +232,7 @@ impl Lifter {
                 }
                 Bone::Unit => Val::UNIT,
                 Bone::Pair => self.values.pair(child()?, child()?),
-                &Bone::Known(id) => self.values.make(Node::Known(id, child()?), self.lambdas.all[id.0].ty.clone()),
+                &Bone::Known(id) => self.held_by(id, child()?),
                 Bone::Applied(ty) => self.values.make(Node::Applied(child()?, child()?), ty.clone()),
             };
             done.push(val);

@@ -52,19 +52,28 @@ pub(super) struct Lifter {
     pub is_in_view: bool,
     /// Those of the block at hand.
     pub statements: Vec<Statement>,
-    /// The operands of each result of `COMPARE`.
-    compared: FxHashMap<Val, Vec<Val>>,
     parameter: Type,
     next_id: usize,
     work_left: usize,
 }
 
-/// The script must be well typed. Lambdas are taken to be only ever called, until an attempt shows otherwise.
+/// The script must be well typed.
 pub fn lift(script: &Micheline) -> Result<Program, Refusal> {
+    settle(script, &mut Lambdas::default())
+}
+
+/// The same, except that a large lambda with several calls stays a lambda. There is none if the script has no such.
+pub fn lift_sharing(script: &Micheline) -> Option<Program> {
     let mut lambdas = Lambdas::default();
+    let inlined = settle(script, &mut lambdas).ok()?;
+    lambdas.share_the_repeated(&inlined).then(|| settle(script, &mut lambdas).ok())?
+}
+
+/// Lambdas are taken to be only ever called, until an attempt shows otherwise.
+fn settle(script: &Micheline, lambdas: &mut Lambdas) -> Result<Program, Refusal> {
     loop {
-        let (attempt, seen) = attempt(script, lambdas);
-        lambdas = seen;
+        let (attempt, seen) = attempt(script, std::mem::take(lambdas));
+        *lambdas = seen;
         let tries_again = match attempt {
             Ok(_) => lambdas.keep_those_that_escaped(),
             Err(Refusal::TooLarge) => lambdas.keep_all(),
@@ -77,7 +86,7 @@ pub fn lift(script: &Micheline) -> Result<Program, Refusal> {
 }
 
 fn attempt(script: &Micheline, lambdas: Lambdas) -> (Result<Program, Refusal>, Lambdas) {
-    let (functions, carried, statements, compared) = Default::default();
+    let (functions, carried, statements) = Default::default();
     let (values, parameter) = (Values::new(), Prim::unit.into());
     let mut lifter = Lifter {
         values,
@@ -86,7 +95,6 @@ fn attempt(script: &Micheline, lambdas: Lambdas) -> (Result<Program, Refusal>, L
         carried,
         is_in_view: false,
         statements,
-        compared,
         parameter,
         next_id: 0,
         work_left: WORK,
@@ -309,9 +317,11 @@ impl Lifter {
                 self.values.make(Node::Applied(lambda, captured), ty)
             }
             (Prim::EQ | Prim::NEQ | Prim::LT | Prim::LE | Prim::GT | Prim::GE, [order], _)
-                if let Some(compared) = self.compared.get(order) =>
+                if let Some(Statement { kind: Kind::Instruction(Prim::COMPARE, _), inputs, outputs, .. }) =
+                    self.statements.last()
+                    && outputs == &[*order] =>
             {
-                return Ok(self.compute(Kind::Comparison(prim), compared.clone(), vec![Prim::bool.into()]));
+                return Ok(self.compute(Kind::Comparison(prim), inputs.clone(), vec![Prim::bool.into()]));
             }
             _ => return self.primitive(node, prim, operands, &types),
         };
@@ -336,17 +346,17 @@ impl Lifter {
             }
             _ => typed(result_types(prim, types))?,
         };
-        let results = self.compute(Kind::Instruction(prim, node.clone()), operands.clone(), results);
-        match (prim, &results[..]) {
-            (_, []) => return Err(Stop::Fails),
-            (Prim::COMPARE, &[order]) => _ = self.compared.insert(order, operands),
-            _ => {}
-        }
-        Ok(results)
+        let results = self.compute(Kind::Instruction(prim, node.clone()), operands, results);
+        if results.is_empty() { Err(Stop::Fails) } else { Ok(results) }
     }
 
     fn empty(&mut self, ty: Type) -> Lifted<Val> {
-        Ok(self.values.constant(&typed(Value::empty(ty.prim()))?, &ty))
+        let value = typed(Value::empty(ty.prim()))?;
+        match ty.prim() {
+            Prim::option | Prim::list => Ok(self.values.constant(&value, &ty)),
+            // Making one costs gas, so it keeps its place.
+            _ => typed(self.compute(Kind::Literal(value), Vec::new(), vec![ty]).pop()),
+        }
     }
 
     fn constant(&mut self, node: &Micheline, data: &Micheline, ty: Type) -> Lifted<Val> {

@@ -11,8 +11,10 @@ mod lift;
 pub mod usage;
 mod values;
 
-pub use lift::lift;
+pub use lift::{lift, lift_sharing};
 pub use values::{Node, Val, Values};
+
+use std::collections::BTreeSet;
 
 use crate::michelson::{Micheline, Prim, Type, Value, grow};
 
@@ -78,7 +80,7 @@ pub enum Kind {
     Instruction(Prim, Micheline),
     /// `a, b → bool`: `COMPARE`, and then this test of its result.
     Comparison(Prim),
-    /// `nothing → value`, for a constant that is long or holds a lambda.
+    /// `nothing → value`, for a constant that is long or dear, or holds a lambda.
     Literal(Value),
     /// `subject → outputs…`, with the arms in the script's order. Their parameters are the payloads.
     Match(Box<[Block; 2]>),
@@ -86,8 +88,8 @@ pub enum Kind {
     /// the optional ones it has.
     Loop(Prim, Box<Block>),
     Call(FunctionId),
-    /// `nothing → lambda`, with a closed body `argument, itself → result`.
-    Recursive(Box<Block>),
+    /// `nothing → lambda`, with a closed body `argument → result`, or `argument, itself → result` if it is recursive.
+    Lambda(Box<Block>),
 }
 
 /// How many values of its own a loop has before its state, each 0 or 1.
@@ -98,6 +100,22 @@ pub struct Rounds {
     /// What a round leaves: the subject of the next, or the image of the element.
     pub next: usize,
     pub result: usize,
+}
+
+impl Program {
+    /// The code, the views, the entrypoints and all that they call, in order. Lifting leaves other functions behind.
+    pub fn reached(&self) -> Vec<FunctionId> {
+        let mut reached = BTreeSet::new();
+        for (position, function) in self.functions.iter().enumerate().rev() {
+            if function.role != Role::Helper || reached.contains(&FunctionId(position)) {
+                reached.insert(FunctionId(position));
+                function.body.visit(&mut |statement| {
+                    reached.extend(if let Kind::Call(callee) = statement.kind { Some(callee) } else { None });
+                });
+            }
+        }
+        reached.into_iter().collect()
+    }
 }
 
 impl Rounds {
@@ -114,7 +132,7 @@ impl Kind {
     pub fn blocks(&self) -> &[Block] {
         match self {
             Kind::Match(arms) => &**arms,
-            Kind::Loop(_, body) | Kind::Recursive(body) => std::slice::from_ref(body),
+            Kind::Loop(_, body) | Kind::Lambda(body) => std::slice::from_ref(body),
             _ => &[],
         }
     }
@@ -122,7 +140,7 @@ impl Kind {
     pub fn blocks_mut(&mut self) -> &mut [Block] {
         match self {
             Kind::Match(arms) => &mut **arms,
-            Kind::Loop(_, body) | Kind::Recursive(body) => std::slice::from_mut(body),
+            Kind::Loop(_, body) | Kind::Lambda(body) => std::slice::from_mut(body),
             _ => &mut [],
         }
     }

@@ -222,6 +222,21 @@ fn lambdas_are_compared_as_they_are_asked_to_be() {
 }
 
 #[test]
+fn a_call_may_hold_packed_data_and_lambdas_that_fail_or_make_operations() {
+    let unpacks = |ty| format!("DIP {{ DROP }}; UNPACK {ty}; IF_NONE {{ PUSH bool False }} {{ DROP; PUSH bool True }}");
+    expect(
+        "different",
+        Lambdas::Bytes,
+        &[["bytes", "bool", &unpacks("nat"), &unpacks("int")], ["lambda unit unit", "unit", "SWAP; EXEC", "DROP"]],
+    );
+    let [twice, copied] = ["DUP; UNIT; EXEC; SWAP; UNIT; EXEC", "UNIT; EXEC; DUP"].map(|made| {
+        let code = format!("UNPAIR; {made}; NIL operation; SWAP; CONS; SWAP; CONS; PAIR");
+        Located::script(&format!("parameter (lambda unit operation); storage unit; code {{ {code} }}")).unwrap().node
+    });
+    assert!(matches!(compare([&twice, &copied], Lambdas::Bytes, WORK), Ok(Verdict::Different(_))));
+}
+
+#[test]
 fn a_loop_is_matched_with_the_one_that_computes_the_same_among_several_over_a_list() {
     let unused = "DUP; PUSH int 1; SWAP; ITER { MUL }; DROP";
     expect("equivalent", Lambdas::Bytes, &[["list int", "int", &format!("{unused}; {SUM}"), SUM]]);

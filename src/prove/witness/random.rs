@@ -10,7 +10,7 @@ use num_traits::Signed;
 use super::Input;
 use crate::michelson::{
     Address, Attribute, Context, Curve, DEFAULT_ENTRYPOINT, Destination, Form, KeyHash, KnownContract, Micheline, Prim,
-    Type, TypeKind, Value, field_annotation, grow,
+    Type, TypeKind, Value, field_annotation, grow, pack,
 };
 
 /// The elements of the longest collection, and the nodes that one value may have beside those that its type needs.
@@ -26,6 +26,8 @@ pub struct Generator {
     /// The scripts' other constants, and their `CONTRACT` instructions.
     constants: BTreeMap<Type, Vec<Value>>,
     lookups: Vec<(String, Type)>,
+    /// The types that the scripts unpack.
+    unpacked: Vec<Type>,
     /// The values of the call that is being made.
     recent: BTreeMap<Type, Vec<Value>>,
     room: usize,
@@ -33,9 +35,10 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(scripts: [&Micheline; 2]) -> Generator {
-        let (constants, lookups, recent) = Default::default();
+        let (constants, lookups, unpacked, recent) = Default::default();
         let numbers = [0, 1, 2, 256, i64::MAX / 2, i64::MAX].map(BigInt::from).to_vec();
-        let mut generator = Generator { rng: Rng::with_seed(0), numbers, constants, lookups, recent, room: 0 };
+        let mut generator =
+            Generator { rng: Rng::with_seed(0), numbers, constants, lookups, unpacked, recent, room: 0 };
         for node in scripts.into_iter().flat_map(Micheline::nodes) {
             match (node, node.children().first().filter(|it| it.children().is_empty()).map(Type::from_micheline)) {
                 (Micheline::App(Prim::PUSH, arguments, _), ty) => {
@@ -52,6 +55,9 @@ impl Generator {
                     generator
                         .lookups
                         .extend(arguments.iter().flat_map(Type::from_micheline).map(|ty| (name.to_owned(), ty)));
+                }
+                (Micheline::App(Prim::UNPACK, arguments, _), _) => {
+                    generator.unpacked.extend(arguments.iter().flat_map(Type::from_micheline));
                 }
                 _ => {}
             }
@@ -206,6 +212,10 @@ impl Generator {
                 nearest(self.number().abs(), prim)?
             }
             TypeKind::Simple(Prim::bool) => Value::Bool(self.rng.bool()),
+            TypeKind::Simple(Prim::bytes) if !self.unpacked.is_empty() && self.room > 0 && self.rng.bool() => {
+                let packed = Self::pick(&mut self.rng, &self.unpacked).and_then(|ty| self.any(&ty));
+                Value::bytes(packed.as_ref().map(pack).unwrap_or_default())
+            }
             TypeKind::Simple(Prim::address) => Value::Address({
                 let is_account = self.rng.bool();
                 self.destination(is_account).into()
@@ -229,11 +239,14 @@ impl Generator {
         }))
     }
 
-    /// One that gives its argument, gives a constant, or fails.
+    /// One that gives its argument, gives a constant or an operation, or fails.
     fn lambda(&mut self, input: &Type, output: &Type, ty: &Type) -> Option<Value> {
         let bare = |prim| Micheline::app(prim, []);
         let code = match (self.below(5), output.kind()) {
-            (0 | 1, _) if input == output => vec![],
+            (1 | 2, _) if input == output => vec![],
+            (1.., TypeKind::Simple(Prim::operation)) => {
+                vec![bare(Prim::DROP), Micheline::app(Prim::NONE, [bare(Prim::key_hash)]), bare(Prim::SET_DELEGATE)]
+            }
             (1.., TypeKind::List(element)) if !output.is(Attribute::Pushable) => {
                 vec![bare(Prim::DROP), Micheline::app(Prim::NIL, [element.to_micheline()])]
             }

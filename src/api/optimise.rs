@@ -64,6 +64,12 @@ struct Version {
     expanded: Micheline,
 }
 
+/// Why a routine is not replaced, and what to warn of.
+struct NoGain {
+    kept: Kept,
+    cause: Option<Box<Problem>>,
+}
+
 impl Script {
     /// A script that is as small as the compiler can make it at this level, and is proved equivalent to this one.
     ///
@@ -84,7 +90,7 @@ impl Script {
                     Routine { view, original_size: code.binary_size(), size: code.binary_size(), kept: None };
                 match self.improve(&current, position, level) {
                     Ok((better, size)) => (current, routine.size) = (better, size),
-                    Err((kept, cause)) => {
+                    Err(NoGain { kept, cause }) => {
                         let node = original.nodes().position(|node| std::ptr::eq(node, section)).unwrap_or(0);
                         warnings.extend(cause.map(|cause| *warning(&routine, &cause).at(self.span_of(node), "")));
                         routine.kept = Some(kept);
@@ -99,13 +105,9 @@ impl Script {
     }
 
     /// The script with better code in the section at this position, and the bytes of that code.
-    fn improve(
-        &self,
-        current: &Version,
-        position: usize,
-        level: Level,
-    ) -> Result<(Version, usize), (Kept, Option<Box<Problem>>)> {
-        let codes = recompile(&current.expanded, position, level).map_err(|cause| (Kept::NotCompiled, Some(cause)))?;
+    fn improve(&self, current: &Version, position: usize, level: Level) -> Result<(Version, usize), NoGain> {
+        let codes = recompile(&current.expanded, position, level)
+            .map_err(|cause| NoGain { kept: Kept::NotCompiled, cause: Some(cause) })?;
         let mut candidates = Vec::from_iter(codes.into_iter().map(|code| {
             let (stored, size) = (self.constants().contract(&code, &self.michelson().0), code.binary_size());
             let stored = with_code(&current.stored, &current.expanded, position, stored);
@@ -118,11 +120,13 @@ impl Script {
             match proof(&current.expanded, &candidate.expanded) {
                 Ok(()) => return Ok((candidate, size)),
                 // A wrong result must come to light, even if another would do.
-                Err(bug) if bug.code == Code::CompilerBug => return Err((Kept::NotProved, Some(bug))),
+                Err(bug) if bug.code == Code::CompilerBug => {
+                    return Err(NoGain { kept: Kept::NotProved, cause: Some(bug) });
+                }
                 Err(cause) => _ = first_cause.get_or_insert(cause),
             }
         }
-        Err((if first_cause.is_some() { Kept::NotProved } else { Kept::NotSmaller }, first_cause))
+        Err(NoGain { kept: if first_cause.is_some() { Kept::NotProved } else { Kept::NotSmaller }, cause: first_cause })
     }
 }
 

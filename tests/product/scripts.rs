@@ -124,6 +124,15 @@ fn code_over_one_of_alberts_limits_stays_as_it_was() {
 }
 
 #[test]
+fn a_short_script_that_would_be_a_huge_program_is_refused() {
+    let (doubled, copied, packed) =
+        ("DUP ; PAIR ; ".repeat(9), "DUP ; ".repeat(300), "SWAP ; PACK ; CONCAT ; ".repeat(300));
+    let code = format!("CAR ; {doubled}{copied}PACK ; {packed}NIL operation ; PAIR");
+    let folder = with_script(&format!("parameter nat ; storage bytes ; code {{ {code} }}"));
+    assert_holds(&folder.albert("decompile a.tz").stopped(1), "too large to decompile");
+}
+
+#[test]
 fn lambdas_that_would_be_copied_without_end_stay_lambdas() {
     // Each calls the one before it twice, so that inlining them all would give 2 to the 40th additions.
     let twice = "LAMBDA (pair (lambda nat nat) nat) nat { UNPAIR ; DUP ; DIG 2 ; EXEC ; EXEC } ; SWAP ; APPLY ; ";

@@ -39,6 +39,7 @@ pub(super) struct Builder<'p> {
     /// Of each variable.
     pub types: Vec<Ty>,
     pub callees: FxHashMap<FunctionId, Callee>,
+    pub operands_left: usize,
     /// These three are of the function or the block at hand.
     pub usage: Usage,
     pub places: FxHashMap<Val, Place>,

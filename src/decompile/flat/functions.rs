@@ -21,10 +21,24 @@ const STORAGE: &str = "storage";
 /// The alias of a parameter under the annotation at its root.
 const WRAPPED: &str = "entrypoints";
 
+/// A pair is written out at each use, so a short script could make a program of millions of operands.
+const MOST_OPERANDS: usize = 120_000;
+
 pub fn build<'p>(program: &'p ssa::Program, inferred: Inferred<'p>) -> Built<Program> {
     let (types, callees, usage, places, steps) = Default::default();
     let (declarations, hints) = (Declarations::new(&[PARAMETER, STORAGE, WRAPPED]), Hints::default());
-    let mut builder = Builder { program, inferred, declarations, hints, types, callees, usage, places, steps };
+    let mut builder = Builder {
+        program,
+        inferred,
+        declarations,
+        hints,
+        types,
+        callees,
+        operands_left: MOST_OPERANDS,
+        usage,
+        places,
+        steps,
+    };
     let wrapper = builder.declare_interface();
     let reached = program.reached();
     for (position, &id) in reached.iter().enumerate() {

@@ -205,6 +205,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn operand(&mut self, place: &Place, wanted: Ty) -> Built<Operand> {
+        self.operands_left = self.operands_left.checked_sub(1).ok_or(Refusal::TooLarge)?;
         grow(|| match *place {
             _ if self.inferred.types.head(wanted) == Prim::unit => Ok(Operand::Literal(literals::unit())),
             Place::In(var, ref path) if let Some(ty) = self.field_type(var, path) => {

@@ -17,8 +17,8 @@ use crate::michelson::{
     is_entrypoint_name, result_types,
 };
 
-/// The instructions and stack slots that one attempt may visit. A script of the largest size takes a hundredth of it.
-const WORK: usize = 10_000_000;
+/// The instructions and stack slots that one attempt may visit.
+const WORK: usize = 3_000_000;
 
 /// Past this many statements of inlined lambdas, they all stay lambdas.
 const MOST_COPIED: usize = 50_000;

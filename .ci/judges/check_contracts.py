@@ -19,7 +19,7 @@ from pytezos_machine import Node, run, section
 Contract = dict[str, Any]
 
 # The most that the geometric means of the ratios to the peers may be. No single contract may be larger than its peer.
-SIZE_BAR, STEPS_BAR = 0.85, 0.90
+SIZE_BAR, STEPS_BAR = 0.69, 0.86
 
 
 def views(script: Node) -> dict[str, Node]:

@@ -4,8 +4,9 @@
 //! smaller, and is proved equivalent to the script before. So neither the decompiler nor the compiler is trusted.
 
 use super::decompile::{checked, refused};
-use super::{Diagnostic, Level, Program, Proof, Script, Severity, on_big_stack};
+use super::{Diagnostic, Level, Program, Script, Severity, on_big_stack};
 use crate::code::Code;
+use crate::compile;
 use crate::decompile::{decompile, decompile_sharing};
 use crate::michelson::limits::MUTEZ_PER_BYTE;
 use crate::michelson::{Micheline, Prim, Sections, Type, field_annotation, grow};
@@ -163,12 +164,15 @@ fn recompile(script: &Micheline, position: usize, level: Level) -> OrProblem<Vec
     let untyped =
         Vec::from_iter(alone.nodes().filter(|it| is_emit(it) && it.children().is_empty()).map(field_annotation));
     let compile = |program: &Program, level| -> OrProblem<Micheline> {
-        let compiled = program.compile_with_proof(level, Proof::Skip).map_err(refused)?;
-        let sections =
-            Sections::of(compiled.expanded()).ok_or_else(|| Problem::new(Code::CompilerBug, "there is no script"))?;
+        let compiled = program.unproved(level).map_err(refused)?;
+        let sections = Sections::of(&compiled).ok_or_else(|| Problem::new(Code::CompilerBug, "there is no script"))?;
         Ok(without_event_types(sections.views.first().map_or(sections.code, |(_, [.., code])| code), &untyped))
     };
-    let quick = if level == Level::Naive { level } else { Level::Optimised };
+    let (quick, level) = match level {
+        Level::Naive => (compile::Level::Naive, compile::Level::Naive),
+        Level::Optimised => (compile::Level::Optimised, compile::Level::Patient),
+        Level::Smallest => (compile::Level::Optimised, compile::Level::Smallest),
+    };
     let trees = [decompile(&alone)].into_iter().chain(decompile_sharing(&alone));
     let compiled = trees.map(|tree| checked(tree).and_then(|(_, program)| Ok((compile(&program, quick)?, program))));
     let compiled = compiled.collect::<OrProblem<Vec<_>>>()?;

@@ -32,6 +32,7 @@ pub(super) struct Checked {
 pub(super) struct Scripts {
     pub naive: OnceLock<Compiled>,
     pub optimised: OnceLock<Compiled>,
+    pub smallest: OnceLock<Compiled>,
 }
 
 /// How a derivation is written.

@@ -23,9 +23,11 @@ use crate::term::Place;
 pub enum Level {
     /// `-O0`: every variable on the stack in the order of the names. It is the reference for the optimiser.
     Naive,
-    /// As small as the compiler can make it.
+    /// `-O1`: as small as the compiler can make it quickly.
     #[default]
     Optimised,
+    /// `-O2`: the same passes with a far longer search, of up to about a minute.
+    Smallest,
 }
 
 /// A well-typed Michelson script. It displays as the text of a `.tz` file.
@@ -90,10 +92,18 @@ impl Program {
         self.compile_with_proof(level, Proof::Attempt)
     }
 
+    /// The script alone, at one of the compiler's own levels.
+    pub(super) fn unproved(&self, level: compile::Level) -> Result<Micheline, Error> {
+        self.work(|work| {
+            let compiled = compile::script(work.lowered()?, level, Verification::Script);
+            compiled.map(|it| it.script.to_micheline()).map_err(|error| lower::problem(&work.terms, &error))
+        })
+    }
+
     pub(super) fn compile_with(&self, level: Level, verification: Verification, proof: Proof) -> Result<Script, Error> {
         self.work(|work| {
             let compiled @ Compiled { script, merged, fallbacks } = work.compiled(level, verification)?;
-            let (michelson, is_tried) = (script.to_micheline(), level == Level::Optimised && proof != Proof::Skip);
+            let (michelson, is_tried) = (script.to_micheline(), level != Level::Naive && proof != Proof::Skip);
             let not_proved = if is_tried { work.prove(compiled, &michelson, proof)? } else { None };
             let proved = match not_proved {
                 _ if !is_tried => Proved::Skipped,
@@ -147,6 +157,7 @@ impl<'p> Work<'p> {
         let (level, kept) = match level {
             Level::Naive => (compile::Level::Naive, &self.scripts.naive),
             Level::Optimised => (compile::Level::Optimised, &self.scripts.optimised),
+            Level::Smallest => (compile::Level::Smallest, &self.scripts.smallest),
         };
         if let Some(script) = kept.get().filter(|_| verification == Verification::Script) {
             return Ok(script);
@@ -163,7 +174,9 @@ fn too_large(size: usize, level: Level, contract: Option<source::Span>) -> Probl
         .note(format!("an operation holds at most {MAX_OPERATION_SIZE} bytes, the initial storage included"))
         .advise(match level {
             Level::Naive => "compile without `-O0`",
-            Level::Optimised => "split the contract, or keep some of its code as lambdas in a big map",
+            Level::Optimised | Level::Smallest => {
+                "split the contract, or keep some of its code as lambdas in a big map"
+            }
         })
 }
 

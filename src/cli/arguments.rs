@@ -113,7 +113,7 @@ pub struct Compile {
     /// How to write the script
     #[arg(long, default_value = "michelson")]
     pub format: Format,
-    /// 0 is the plain reference scheme; 1 optimises
+    /// 0 is the plain reference scheme; 1 optimises; 2 searches for up to about a minute
     #[arg(short = 'O', value_name = "LEVEL", default_value = "1")]
     pub level: Level,
     /// Report the script's size at both levels, and the verdict of the proof, on standard error
@@ -221,7 +221,7 @@ pub struct Run {
     /// Run the compiled script in place of the specification's rules
     #[arg(long)]
     pub compiled: bool,
-    /// With --compiled: 0 is the plain reference scheme; 1 optimises
+    /// With --compiled: 0 is the plain reference scheme; 1 optimises; 2 searches for up to about a minute
     #[arg(short = 'O', value_name = "LEVEL", default_value = "1", requires = "compiled")]
     pub level_of_optimisation: Level,
     /// Stop a run that takes more steps than this
@@ -463,6 +463,8 @@ pub enum Level {
     Naive,
     #[value(name = "1")]
     Optimised,
+    #[value(name = "2")]
+    Smallest,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -502,6 +504,7 @@ impl From<Level> for albert::Level {
         match level {
             Level::Naive => Self::Naive,
             Level::Optimised => Self::Optimised,
+            Level::Smallest => Self::Smallest,
         }
     }
 }

@@ -41,7 +41,7 @@ fn report_sizes(program: &Program, (compiled, script): (Level, &Script), reporte
     let at = |level| {
         if level == compiled { Some(script.clone()) } else { program.compile_with_proof(level, Proof::Skip).ok() }
     };
-    let scripts = [Level::Naive, Level::Optimised].map(at);
+    let scripts = [Level::Naive, if compiled == Level::Naive { Level::Optimised } else { compiled }].map(at);
     let [naive, optimised] = scripts.each_ref().map(|script| script.as_ref().map(Script::size));
     let fallbacks: Vec<&Fallback> = scripts.iter().flatten().flat_map(Script::fallbacks).collect();
     let line = |name: &str, size: Option<usize>| match size {

@@ -6,7 +6,7 @@ use super::ir::{self, Block, Definitions, Program};
 use super::limits::Limits;
 use super::naive::Naive;
 use super::nesting;
-use super::optimise::{Optimiser, Settings};
+use super::optimise::{Budget, Optimiser, Settings};
 use super::origins::MergedOrigins;
 use super::routine::BackEnd;
 use super::stage::Stage;
@@ -18,6 +18,10 @@ pub enum Level {
     Naive,
     #[default]
     Optimised,
+    /// What `albert optimise` makes of `-O1`: a search of a second or so, as nobody runs it after every edit.
+    Patient,
+    /// `-O2`: the longest search.
+    Smallest,
 }
 
 /// How much of its own work the compiler checks.
@@ -50,11 +54,21 @@ pub fn script(program: &Program, level: Level, verification: Verification) -> Re
     if level == Level::Naive {
         return checked(naive);
     }
-    let mut optimiser = Optimiser::new(&program.definitions, steps, Settings { verifies, ..Settings::default() });
-    let optimised = optimiser.contract(&program.contract).and_then(|script| {
+    let optimised = |settings: Settings| {
+        let mut optimiser = Optimiser::new(&program.definitions, steps, Settings { verifies, ..settings });
+        let script = optimiser.contract(&program.contract)?;
         checked(Compiled { script, merged: optimiser.origins.finish(), fallbacks: optimiser.fallbacks })
-    });
-    smaller(optimised, naive)
+    };
+    let mut best = optimised(Settings::default());
+    // A longer search takes another way, which may end worse.
+    if let (Level::Patient | Level::Smallest, Ok(quick)) = (level, &mut best) {
+        let budget = if level == Level::Patient { Budget::PATIENT } else { Budget::THOROUGH };
+        let searched = optimised(Settings { budget, ..Settings::default() })?;
+        if searched.script.binary_size() <= quick.script.binary_size() {
+            *quick = searched;
+        }
+    }
+    smaller(best, naive)
 }
 
 /// The optimised script, unless that of `-O0` is better.

@@ -8,12 +8,16 @@ pub enum Stage {
     Lower,
     /// The value graph, with calls inlined.
     Inline,
+    /// The graph, with what every path through a conditional runs written once.
+    Factor,
     /// The graph, with the records that pass through joins and loops taken apart.
     Split,
     /// The graph, with what several entrypoints end with moved after them.
     Defer,
     /// The graph, with what both arms of a conditional do moved out of it.
     Merge,
+    /// The graph, with the dear operands of `and` and `or` in loops computed only if need be.
+    Lazy,
     /// The graph, with each check in the one arm that can fail it.
     Thread,
     /// The graph, in the forms that are shortest in Michelson.
@@ -24,6 +28,8 @@ pub enum Stage {
     Stack,
     /// Michelson, with repeated code and constants outlined.
     Share,
+    /// Michelson, with the stack and the independent instructions in a better order.
+    Restack,
     /// Michelson, after the rewrites that depend on types.
     Typed,
     /// Michelson, with each run of moves planned afresh.
@@ -38,14 +44,17 @@ impl Stage {
     pub const ALL: &[Stage] = &[
         Stage::Lower,
         Stage::Inline,
+        Stage::Factor,
         Stage::Split,
         Stage::Defer,
         Stage::Merge,
+        Stage::Lazy,
         Stage::Thread,
         Stage::Idioms,
         Stage::Select,
         Stage::Stack,
         Stage::Share,
+        Stage::Restack,
         Stage::Typed,
         Stage::Reshuffle,
         Stage::Peephole,
@@ -56,14 +65,17 @@ impl Stage {
         match self {
             Stage::Lower => "lower",
             Stage::Inline => "inline",
+            Stage::Factor => "factor",
             Stage::Split => "split",
             Stage::Defer => "defer",
             Stage::Merge => "merge",
+            Stage::Lazy => "lazy",
             Stage::Thread => "thread",
             Stage::Idioms => "idioms",
             Stage::Select => "select",
             Stage::Stack => "stack",
             Stage::Share => "share",
+            Stage::Restack => "restack",
             Stage::Typed => "typed",
             Stage::Reshuffle => "reshuffle",
             Stage::Peephole => "peephole",

@@ -87,6 +87,16 @@ fn dear_work_runs_no_more_often_than_in_the_source() {
 }
 
 #[test]
+fn a_loop_computes_the_rest_of_an_or_only_if_need_be() {
+    let is = |name: &str| format!(r#"(s, c) = dup s; {name} = c == "{name}""#);
+    let (tests, check) =
+        (["x", "y", "z"].map(is).join("; "), r#"match x with True _ -> noop | False _ -> failwith "no" end"#);
+    let program =
+        around("list string", &format!("for s in p do {tests}; drop s; x = or x y; x = or x z; {check} done"));
+    assert_eq!(counts(&program, Prim::COMPARE, r#"{ "x"; "x"; "z" }"#, STORAGE), [9, 5]);
+}
+
+#[test]
 fn lambdas_that_nest_are_never_data() {
     let nested = program(include_str!("programs/nested_funs.alb"));
     for level in [Level::Naive, Level::Optimised] {

@@ -8,8 +8,12 @@ use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use albert::michelson::Micheline;
-use albert::{Level, Program, Script, Source, internals};
+use albert::michelson::{Micheline, Sections};
+use albert::{Level, Program, Proved, Script, Source, internals};
+
+/// Each entrypoint of the first calls one long helper, and the second checks each character of a name.
+const FARM: &str = include_str!("programs/farm.alb");
+const NAMES: &str = include_str!("programs/names.alb");
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -56,16 +60,38 @@ fn each_contract_has_its_recorded_size() {
 
 #[test]
 fn each_stage_shows_the_work_of_its_pass() {
-    let changes = [("split", "auction"), ("defer", "crowdfund"), ("thread", "fa2"), ("typed", "counter")];
-    let changes = [&changes[..], &[("share", "fa12"), ("reshuffle", "cpmm"), ("spell", "fa12")]].concat();
+    let changes = [("split", "auction"), ("defer", "crowdfund"), ("thread", "fa2")];
+    let changes = [&changes[..], &[("share", "cpmm"), ("restack", "fa2"), ("spell", "cpmm")]].concat();
     let stages: Vec<_> = internals::stages().collect();
     for pair in stages.windows(2) {
-        let name = changes.iter().find(|(stage, _)| *stage == pair[1]).map_or("htlc", |(_, name)| name);
-        let [before, after] = [pair[0], pair[1]].map(|stage| internals::emit(&contract(name).0, stage).unwrap());
+        let program = match pair[1] {
+            "factor" => program(FARM),
+            "lazy" => program(NAMES),
+            stage => contract(changes.iter().find(|it| it.0 == stage).map_or("htlc", |it| it.1)).0,
+        };
+        let [before, after] = [pair[0], pair[1]].map(|stage| internals::emit(&program, stage).unwrap());
         assert!(after.starts_with("# main\n") && after.contains("NIL operation"), "{}:\n{after}", pair[1]);
-        // The peephole pass also runs earlier, and may leave itself nothing to do.
-        assert!(before != after || pair[1] == "peephole", "{} changes nothing", pair[1]);
+        // These also run earlier, and may leave themselves nothing to do.
+        let runs_twice = ["typed", "reshuffle", "peephole"].contains(&pair[1]);
+        assert!(before != after || runs_twice, "{} changes nothing", pair[1]);
     }
+}
+
+#[test]
+fn a_helper_that_every_entrypoint_calls_is_there_once() {
+    let script = compiled(&program(FARM), Level::Optimised);
+    let written = Micheline::from_binary(&script.michelson().to_bytes()).unwrap();
+    let bytes = Sections::of(&written).unwrap().code.binary_size();
+    assert!(bytes <= 1_000, "{bytes} bytes:\n{script}");
+    assert_eq!(script.proved(), Proved::Equivalent);
+}
+
+#[test]
+fn the_longer_search_gives_a_proved_script_that_is_no_larger() {
+    let program = contract("vote").0;
+    let [quick, thorough] = [Level::Optimised, Level::Smallest].map(|level| compiled(&program, level));
+    assert!(thorough.size() <= quick.size(), "{thorough}");
+    assert_eq!(thorough.proved(), Proved::Equivalent);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use crate::michelson::Prim;
 
 /// An arm, in the order in which Michelson writes them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Arm {
     First,
     Second,

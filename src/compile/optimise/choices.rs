@@ -7,6 +7,8 @@ use rustc_hash::FxHashMap;
 /// Those that matter most come first, as the search tries them in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Question {
+    /// Is what every path through a conditional runs written once, between two conditionals?
+    Factor,
     /// Do the entrypoints each give a whole storage, or only the fields that some entrypoint changes?
     JoinWhole,
     /// Is the storage taken apart once, in each entrypoint, or not at all?
@@ -15,6 +17,12 @@ pub enum Question {
     Eager,
     /// Is what several entrypoints end with done after them all?
     Defer,
+    /// Do the shared constants that no use consumes lie beneath the input, or each near its uses?
+    Lasting,
+    /// Does this repeated run become a lambda?
+    Outline,
+    /// Is this repeated constant pushed once?
+    Share,
     /// Does this conditional look at an option in place of its `bool`?
     Presence,
     /// Does this conditional give whole records or their fields?
@@ -31,6 +39,8 @@ pub enum Question {
     UnpackEarly,
     /// If not, is it taken apart at all, and where?
     UnpackLate,
+    /// Does this rest of a record, which is also used whole, stay packed?
+    KeepRest,
     /// Is this value computed ahead of all the blocks that use it?
     Hoist,
     /// `UPDATE n` or `PAIR n`?
@@ -53,6 +63,20 @@ pub enum Question {
     Raise,
     /// When is this dead value dropped?
     DropDead,
+}
+
+impl Question {
+    /// Whether a pass over the graph asks it.
+    pub fn is_of_graph(self) -> bool {
+        let (joins, others) =
+            (Question::Presence..=Question::SinkValues, [Question::Factor, Question::JoinWhole, Question::Defer]);
+        joins.contains(&self) || others.contains(&self)
+    }
+
+    /// Whether it is asked after the first allocation of the stack, where the inner search does not look.
+    pub fn is_of_sharing(self) -> bool {
+        matches!(self, Question::Lasting | Question::Outline | Question::Share)
+    }
 }
 
 /// The type of the answers to a question.
@@ -139,9 +163,11 @@ impl Asked {
 /// The answers that are not the default.
 pub type Answers = FxHashMap<Point, Alternative>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Choices {
     pub answers: Answers,
+    /// The points whose answers only [`Choices::hold`] changes.
+    held: Vec<Point>,
     /// `None` when nobody wants to know.
     asked: Option<Vec<Asked>>,
     /// Makes the defaults random, so that tests reach the answers that a search would reject.
@@ -174,10 +200,17 @@ impl Choices {
     /// Gives the alternative that it replaces.
     pub fn set(&mut self, point: Point, alternative: Alternative) -> Alternative {
         let old = match alternative {
+            _ if self.held.contains(&point) => self.answers.get(&point).copied(),
             Alternative::DEFAULT => self.answers.remove(&point),
             _ => self.answers.insert(point, alternative),
         };
         old.unwrap_or_default()
+    }
+
+    pub fn hold(&mut self, point: Point, alternative: Alternative) {
+        self.held.retain(|held| *held != point);
+        self.set(point, alternative);
+        self.held.push(point);
     }
 
     pub fn start_recording(&mut self) {

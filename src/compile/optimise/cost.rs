@@ -7,6 +7,8 @@
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Mul};
 
+use crate::michelson::{Instr, Op, code_binary_size, grow};
+
 /// Sizes in Micheline's binary encoding.
 pub mod bytes {
     /// An instruction without arguments, such as `SWAP`.
@@ -60,6 +62,9 @@ pub struct Cost(u64);
 impl Cost {
     pub const ZERO: Cost = Cost(0);
 
+    /// Less than any instruction that runs.
+    pub const LEAST: Cost = Cost(1);
+
     /// Of code that cannot be written. It is never added to.
     pub const IMPOSSIBLE: Cost = Cost(u64::MAX);
 
@@ -72,6 +77,24 @@ impl Cost {
 
     pub fn of_steps(steps: u32, frequency: Frequency) -> Cost {
         Cost(u64::from(steps * frequency.0))
+    }
+
+    /// Each arm of a conditional is taken to run half the time, and a block that fails never.
+    pub fn of_code(code: &[Instr]) -> Cost {
+        fn steps(code: &[Instr], frequency: Frequency) -> Cost {
+            let fails = |block: &[Instr]| block.last().is_some_and(|last| last.op.always_fails());
+            let inner = |instr: &Instr| match &instr.op {
+                Op::If(_, first, second) if fails(first) || fails(second) => {
+                    steps(if fails(first) { second } else { first }, frequency)
+                }
+                Op::If(_, first, second) => steps(first, frequency.in_arm()) + steps(second, frequency.in_arm()),
+                Op::Loop(_, body) if !fails(body) => steps(body, frequency.in_loop()),
+                Op::Dip(_, body) | Op::Lambda { body, .. } => steps(body, frequency),
+                _ => Cost::ZERO,
+            };
+            code.iter().map(|instr| Cost::of_steps(1, frequency) + grow(|| inner(instr))).sum()
+        }
+        Cost::of_bytes(code_binary_size(code) as u32) + steps(code, Frequency::ONCE)
     }
 
     pub fn saturating_sub(self, other: Cost) -> Cost {

@@ -1,21 +1,25 @@
-//! The optimising back end. Each routine passes through three representations, and each has a folder:
+//! The optimising back end. Each routine passes through four representations, and each has a folder:
 //!
 //! ```text
-//! ir ──inline──▶ graph ──schedule──▶ listing ──stack──▶ Michelson
-//!                  ↺ passes                               ↺ passes
+//! ir ──inline──▶ graph ──schedule──▶ listing ──stack──▶ Michelson ──lift──▶ flow ──restack──▶ Michelson
+//!                  ↺ passes                                                  ↺ sharing           ↺ passes
 //! ```
 //!
-//! Where only the size of the result can decide, a pass asks a question ([`choices`]), and [`search`] tries the answers.
+//! Where only the size of the result can decide, a pass asks a question ([`choices`]), and [`search`] and [`refine`] try
+//! the answers, with the [`effort`] that the level allows.
 
 mod arm;
 mod choices;
 mod cost;
+mod effort;
+mod flow;
 mod graph;
 mod michelson;
 mod operators;
 mod pipeline;
 #[cfg(test)]
 mod random;
+mod refine;
 mod schedule;
 mod search;
 mod signatures;
@@ -33,19 +37,16 @@ use super::stage::Stage;
 use super::types::Types;
 use crate::michelson::Instr;
 use choices::Choices;
+pub use effort::Budget;
+use effort::uses_types;
 use graph::inline::{Inlined, inline};
+use michelson::spell::spell;
 use operators::Tables;
 use pipeline::Pipeline;
 
-/// The work that the search may do for a whole program, in values visited.
-const BUDGET: u64 = 30_000;
-
-/// A routine of more steps is far too large to deploy, and skips the passes that need the types on the stack.
-const LARGEST_TYPED: u64 = 50_000;
-
 #[derive(Clone, Copy)]
 pub struct Settings {
-    pub budget: u64,
+    pub budget: Budget,
     /// Whether what each pass gives is verified.
     pub verifies: bool,
     /// The stage after which the program is printed.
@@ -58,7 +59,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Settings {
         Settings {
-            budget: BUDGET,
+            budget: Budget::QUICK,
             verifies: cfg!(test),
             shown: None,
             #[cfg(test)]
@@ -105,16 +106,14 @@ impl<'p> BackEnd<'p> for Optimiser<'p> {
         {
             choices.scramble = self.settings.scramble;
         }
-        let budget = self.settings.budget * steps / self.steps.max(1);
-        let shape = search::search(&mut pipeline, &mut choices, budget as search::Work);
-        let code = match pipeline.code(&shape, &mut choices)? {
-            Some(code) => code,
-            None => {
-                self.fallbacks.push(Fallback::StackTooDeep { routine: routine.name.to_owned() });
-                Naive::new(self.definitions).routine(routine)?
-            }
-        };
-        let code = pipeline.polish(code, steps <= LARGEST_TYPED)?;
+        let code =
+            match pipeline.code(&mut choices, self.settings.budget.share(steps, self.steps), uses_types(steps))? {
+                Some(code) => code,
+                None => {
+                    self.fallbacks.push(Fallback::StackTooDeep { routine: routine.name.to_owned() });
+                    spell(Naive::new(self.definitions).routine(routine)?)
+                }
+            };
         self.shown.extend(pipeline.shown.map(|text| format!("# {}\n{text}", routine.name)));
         Ok(code)
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::compile::origins::Origins;
 use crate::compile::types::Types;
-use crate::michelson::{Behaviour, Block, Context, Effect, Gas, Instr, Machine, Op, Prim, Value};
+use crate::michelson::{Behaviour, Block, Context, Effect, Gas, Instr, Machine, Micheline, Op, Prim, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct OperatorId(u32);
@@ -95,12 +95,22 @@ pub fn highest_gas(op: &Op) -> Gas {
     match op {
         Op::If(_, first, second) => {
             let run = first.iter().chain(second.iter()).filter(|instr| !instr.op.always_fails());
-            // The one instruction on operands that the optimiser puts in an arm is `ADD` on numbers.
+            // The only instructions on operands that the optimiser puts in an arm are on numbers.
             let gas = |instr: &Instr| instr.op.behaviour_on(&[Prim::int; 2]).map_or(Gas::Flat, |row| row.gas);
             run.map(gas).max().unwrap_or(Gas::Flat)
         }
         _ => op.behaviour_on(&[]).map_or(Gas::Flat, |row| row.gas),
     }
+}
+
+/// Pushes the value of a failure that cannot happen. The builder writes any other `Unit` as `UNIT`, so the last pass can
+/// tell this one, and fail with whatever is at hand.
+pub fn never_seen() -> Op {
+    Op::Push(Prim::unit.into(), Micheline::app(Prim::Unit, []))
+}
+
+pub fn is_never_seen(op: &Op) -> bool {
+    matches!(op, Op::Push(ty, _) if ty.prim() == Prim::unit)
 }
 
 pub fn is_constructor(prim: Prim) -> bool {
@@ -199,7 +209,7 @@ impl Tables {
 
     /// Takes the content of an option that is known to have one.
     pub fn unwrapping(&mut self, purity: Purity) -> OperatorId {
-        let never_run = [Prim::UNIT, Prim::FAILWITH].into_iter().map(Instr::from).collect();
+        let never_run = [never_seen(), Prim::FAILWITH.into()].into_iter().map(Instr::from).collect();
         self.intern(vec![Op::If(Prim::IF_NONE, never_run, Block::default())], purity, false)
     }
 

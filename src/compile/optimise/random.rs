@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
+use super::effort::Budget;
 use super::{Optimiser, Settings};
 use crate::compile::ir::verify::verify;
 use crate::compile::ir::{Block, Contract, Definitions, Op, Program, Step, Tree, Var};
@@ -355,8 +356,15 @@ fn both_levels_agree() {
             (Arc::new(checked), script)
         };
         let optimised = |budget, scramble| {
-            let mut optimiser =
-                Optimiser::new(&program.definitions, 1, Settings { budget, scramble, ..Settings::default() });
+            let mut optimiser = Optimiser::new(
+                &program.definitions,
+                1,
+                Settings {
+                    budget: Budget { search: budget, finishing: 4_000, most: 0, ..Budget::QUICK },
+                    scramble,
+                    ..Settings::default()
+                },
+            );
             let script = optimiser.contract(&program.contract);
             assert_eq!(optimiser.fallbacks, [], "seed {seed}\n{program}");
             checked(script)

@@ -95,14 +95,15 @@ impl<T: Trial> Search<'_, T> {
         let (mut best_shape, questions) = self.recording(Self::shape);
         let cost = self.settle_leading(&best_shape);
         let mut best = self.as_best(cost);
-        for Asked { point, .. } in questions {
+        for asked @ Asked { point, .. } in questions {
             if self.budget <= reserve {
                 break;
             }
-            self.choices.set(point, Alternative::OPPOSITE);
+            let other = asked.shifted(self.choices.alternative(point), Alternative::OPPOSITE);
+            self.choices.set(point, other);
             let shape = self.shape();
             let cost = match point.question {
-                Question::JoinWhole => self.settle_leading(&shape),
+                Question::Factor | Question::JoinWhole => self.settle_leading(&shape),
                 _ => self.costs(&shape).total(),
             };
             if cost < best.cost {

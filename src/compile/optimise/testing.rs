@@ -1,5 +1,7 @@
 //! Lets a pass's tests give their input as Michelson, which the optimiser sees through like any lowering rule.
 
+use super::flow::Flow;
+use super::flow::lift::lift;
 use super::graph::Graph;
 use super::graph::inline::inline;
 use super::graph::print::text;
@@ -38,7 +40,18 @@ pub fn optimised(stack: &[&str], code: &str) -> String {
         result
     });
     assert!(output(stack, &result).is_none_or(|types| Some(types) == output(stack, &parse(code))));
-    result.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ").replace(" ;", ";")
+    text_of(&result)
+}
+
+pub fn text_of(code: &[Instr]) -> String {
+    code.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ").replace(" ;", ";")
+}
+
+/// The flow of such code, as it is written.
+pub fn lifted(stack: &[&str], code: &str) -> (Flow, Tables) {
+    let mut tables = Tables::default();
+    let input: Vec<_> = stack.iter().map(|ty| tables.types.intern(&Type::from_text(ty).unwrap())).collect();
+    (lift(&parse(code), &input, &mut tables.types, &mut Signatures::new(None)).unwrap(), tables)
 }
 
 /// The graph of such code, before any pass.

@@ -103,7 +103,7 @@ fn replace_ends(
 }
 
 /// The first variable that is bound in a node or by it.
-fn first_bound(node: &Node) -> Val {
+pub(super) fn first_bound(node: &Node) -> Val {
     let in_block = |block: &Block| {
         let inner = block.nodes.iter().map(|inner| grow(|| first_bound(inner)));
         block.params.iter().copied().chain(inner).min()

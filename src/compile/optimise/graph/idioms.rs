@@ -162,7 +162,9 @@ impl Idioms<'_> {
                     orders.iter().find_map(|&(first, second)| self.optional_sum(operator, first, second, result));
                 optional.or_else(|| orders.iter().find_map(|&(number, by)| self.neighbour(number, by, true, result)))
             }
-            (Prim::SUB, &[number, by]) => self.neighbour(number, by, false, result),
+            (Prim::SUB, &[number, by]) => {
+                self.optional_difference(number, by).or_else(|| self.neighbour(number, by, false, result))
+            }
             _ => None,
         }
     }
@@ -176,6 +178,13 @@ impl Idioms<'_> {
         let op = Op::If(Prim::IF_NONE, michelson::Block::default(), vec![Prim::ADD.into()].into());
         let purity = self.builder.tables.operator(add).purity;
         Some(Def::apply(self.builder.tables.intern(vec![op], purity, false), [option, other]))
+    }
+
+    /// Nor does subtracting from it.
+    fn optional_difference(&mut self, term: Val, other: Val) -> Option<Def> {
+        let option = self.builder.option_or_zero(term).filter(|_| self.uses[term.index()] == 1)?;
+        let op = Op::If(Prim::IF_NONE, vec![Prim::NEG.into()].into(), vec![Prim::SUB.into()].into());
+        Some(Def::apply(self.builder.tables.pure(op), [option, other]))
     }
 
     /// `NOT` gives -n - 1, so a step of one needs no constant.
@@ -233,6 +242,7 @@ mod tests {
     fn nothing_is_added_for_an_absent_term() {
         assert_eq!(optimised(&["option mutez", "mutez"], "IF_NONE { PUSH mutez 0 } {}; ADD"), "IF_NONE {} { ADD }");
         assert_eq!(optimised(&["option nat", "int"], "IF_NONE { PUSH nat 0 } {}; ADD"), "IF_NONE {} { ADD }");
+        assert_eq!(optimised(&["option nat", "nat"], "IF_NONE { PUSH nat 0 } {}; SUB"), "IF_NONE { NEG } { SUB }");
         for kept in ["IF_NONE { PUSH int 0 } {}; ADD", "IF_NONE { PUSH int 2 } {}; ADD"] {
             assert_eq!(optimised(&["option int", "nat"], kept), kept);
         }

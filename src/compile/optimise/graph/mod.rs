@@ -17,11 +17,13 @@
 mod builder;
 pub mod dead_code;
 pub mod defer;
+pub mod factor;
 pub mod idioms;
 pub mod inline;
 pub mod jump_threading;
 pub mod print;
 mod renumber;
+pub mod short_circuit;
 pub mod simplify;
 mod values;
 pub mod verify;

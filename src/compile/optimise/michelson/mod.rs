@@ -1,7 +1,7 @@
 //! Passes over finished Michelson. None looks inside data, a lambda or a nested script, except to respell a lambda:
 //! each lambda and script has been through them as a routine of its own.
 
-pub mod outline;
+mod exhaustive;
 pub mod peephole;
 pub mod reshuffle;
 pub mod shuffle;
@@ -9,3 +9,4 @@ pub mod spell;
 mod tail_merging;
 pub mod typed;
 pub mod typing;
+pub mod unreachable;

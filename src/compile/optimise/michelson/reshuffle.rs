@@ -5,14 +5,16 @@
 //! DIG 3; DIG 3; DIG 3      becomes      DUG 3
 //! ```
 //!
-//! The run is executed on depths to find the stack that it leaves, and the planner is asked for that same stack.
+//! The run is executed on depths to find the stack that it leaves, and the planner is asked for that same stack. A
+//! run that touches only a few values is also [searched for exhaustively](super::exhaustive).
 
+use super::exhaustive::{WIDEST, shorter_run};
 use super::peephole::is_constant;
 use super::shuffle::{Move, Planner, Want};
 use crate::compile::optimise::operators::highest_gas;
 use crate::compile::optimise::signatures::{moved, reach};
 use crate::compile::types::blocks_mut;
-use crate::michelson::{Gas, Instr, Op, Prim, code_binary_size, grow};
+use crate::michelson::{Gas, Instr, Op, Prim, grow};
 
 /// Longer runs, and deeper moves, would take long to plan and are only found in scripts too large to deploy.
 const LONGEST_RUN: usize = 16;
@@ -49,7 +51,7 @@ enum Source {
 }
 
 fn shortest(run: Vec<Instr>, planner: &mut Planner) -> Vec<Instr> {
-    let Some((wanted, request)) = (run.len() > 2).then(|| request(&run)).flatten() else { return run };
+    let Some((height, wanted, request)) = (run.len() > 1).then(|| request(&run)).flatten() else { return run };
     let instruction = |step: &Move| {
         if let Move::Make(index) = *step
             && let Source::Pushed(position) = wanted[usize::from(index)]
@@ -59,11 +61,18 @@ fn shortest(run: Vec<Instr>, planner: &mut Planner) -> Vec<Instr> {
         Instr::new(step.op(), run[0].origin)
     };
     let planned: Vec<Instr> = planner.plan(&request).moves.iter().map(instruction).collect();
-    std::cmp::min_by_key(run, planned, |code| (code_binary_size(code), code.len()))
+    let bytes = [&run, &planned].map(|code| code.iter().map(Instr::binary_size).sum::<usize>() as u32);
+    let depth = |source: &Source| if let Source::Depth(depth) = *source { Some(depth) } else { None };
+    let depths: Option<Vec<u16>> = wanted.iter().map(depth).collect();
+    match depths.filter(|_| height <= WIDEST).and_then(|depths| shorter_run(height, &depths, bytes[0].min(bytes[1]))) {
+        Some(moves) => moves.iter().map(instruction).collect(),
+        None if (bytes[1], planned.len()) < (bytes[0], run.len()) => planned,
+        None => run,
+    }
 }
 
-/// The top of the stack after a run, and the request for it.
-fn request(run: &[Instr]) -> Option<(Vec<Source>, Vec<Want>)> {
+/// How many values a run touches, what it leaves in their place, and the request for that.
+fn request(run: &[Instr]) -> Option<(usize, Vec<Source>, Vec<Want>)> {
     let (mut stack, mut seen) = (Vec::new(), 0);
     for (position, Instr { op, .. }) in run.iter().enumerate() {
         let touched = reach(op, &[]);
@@ -86,7 +95,7 @@ fn request(run: &[Instr]) -> Option<(Vec<Source>, Vec<Want>)> {
         floor = depth;
     }
     request.extend((0..seen).filter(|depth| !stack.contains(&Source::Depth(*depth))).map(Want::Dead));
-    Some((stack, request))
+    Some((seen.into(), stack, request))
 }
 
 #[cfg(test)]

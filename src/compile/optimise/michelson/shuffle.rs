@@ -89,13 +89,26 @@ pub struct Plan {
 #[derive(Default)]
 pub struct Planner {
     known: FxHashMap<Box<[Want]>, Rc<Plan>>,
+    planned: u64,
 }
 
+/// The most plans that are remembered, which bounds the memory of a long search.
+const MOST_KNOWN: usize = 200_000;
+
 impl Planner {
+    /// The length of all the requests that were new to it.
+    pub fn planned(&self) -> u64 {
+        self.planned
+    }
+
     pub fn plan(&mut self, request: &[Want]) -> Rc<Plan> {
         if let Some(plan) = self.known.get(request) {
             return plan.clone();
         }
+        if self.known.len() == MOST_KNOWN {
+            self.known.clear();
+        }
+        self.planned += request.len() as u64;
         let plan = Rc::new(best_plan(request));
         self.known.insert(request.into(), plan.clone());
         plan

@@ -20,7 +20,7 @@ pub fn spell(mut code: Vec<Instr>) -> Vec<Instr> {
     code
 }
 
-pub fn is_failing_loop(op: &Op) -> bool {
+fn is_failing_loop(op: &Op) -> bool {
     matches!(op, Op::Loop(_, body) if fails(body))
 }
 

@@ -88,8 +88,7 @@ impl<'a> Rewriter<'a> {
 fn are_interchangeable(Typed(one, here): &Typed, Typed(other, there): &Typed) -> bool {
     let (Some(here), Some(there)) = (here, there) else { return false };
     let touched = here.before.height - here.floor;
-    here.text == there.text
-        && here.after.is_some()
+    here.after.is_some()
         && there.after.is_some()
         && (here.before.height, here.floor) == (there.before.height, there.floor)
         && touched <= WIDEST

@@ -1,16 +1,11 @@
-//! Walks finished Michelson, and notes the types on the stack around each instruction, and which instructions are equal.
+//! Walks finished Michelson, and notes the types on the stack around each instruction.
 
-use rustc_hash::FxHashMap;
-
-use super::spell::{holds_code, is_failing_loop};
 use crate::compile::optimise::arm::Arm;
-use crate::compile::optimise::cost::{Frequency, bytes};
-use crate::compile::optimise::operators::highest_gas;
 use crate::compile::optimise::signatures::{Signatures, element, moved, payload, reach};
 use crate::compile::types::{Ty, Types};
-use crate::michelson::{Gas, Instr, Op, Prim, Type, grow};
+use crate::michelson::{Instr, Op, Prim, Type, grow};
 
-/// The most values that an outlined body takes or gives.
+/// How many types from the top are noted.
 pub const WIDEST: usize = 4;
 
 /// The top of a stack.
@@ -23,70 +18,43 @@ pub struct Top {
 /// What is known of an instruction. They are numbered in the order in which they are written.
 #[derive(Clone, Copy, Default)]
 pub struct Typing {
-    /// The same for equal instructions.
-    pub text: usize,
-    pub bytes: u32,
     pub before: Top,
     /// `None` if it fails.
     pub after: Option<Top>,
     /// The height beneath which it touches nothing.
     pub floor: usize,
-    /// The number after those of the instructions inside it.
-    pub end: usize,
-    /// Whether the instruction at `end` follows it in its block.
-    pub has_next: bool,
-    pub frequency: Frequency,
-    /// `SELF` cannot go in a lambda.
-    pub uses_self: bool,
-    /// A lambda around it cannot be written as data, and takes more bytes.
-    pub needs_lambda: bool,
-    pub is_constant: bool,
 }
 
 /// `None` if the code is ill typed.
 pub fn typings(code: &[Instr], input: &[Ty], types: &mut Types, signatures: &mut Signatures) -> Option<Vec<Typing>> {
     let stack = input.iter().rev().copied().collect();
-    let mut typer = Typer { types, signatures, typings: Vec::new(), texts: FxHashMap::default(), stack };
-    typer.block(code, Frequency::ONCE)?;
+    let mut typer = Typer { types, signatures, typings: Vec::new(), stack };
+    typer.block(code)?;
     Some(typer.typings)
 }
 
-/// An instruction, with its blocks given by the texts of theirs so that nothing is hashed twice.
-#[derive(PartialEq, Eq, Hash)]
-enum Text<'c> {
-    Leaf(&'c Op),
-    Nest(Option<Prim>, usize, Vec<Vec<usize>>),
-}
-
-struct Typer<'a, 'c, 's> {
+struct Typer<'a, 's> {
     types: &'a mut Types,
     signatures: &'a mut Signatures<'s>,
     typings: Vec<Typing>,
-    texts: FxHashMap<Text<'c>, usize>,
     /// From the bottom up.
     stack: Vec<Ty>,
 }
 
-impl<'c> Typer<'_, 'c, '_> {
+impl Typer<'_, '_> {
     fn top(&self) -> Top {
         let mut types = self.stack.iter().rev().copied();
         Top { height: self.stack.len(), types: std::array::from_fn(|_| types.next()) }
     }
 
     /// Gives the numbers of its instructions.
-    fn block(&mut self, code: &'c [Instr], frequency: Frequency) -> Option<Vec<usize>> {
-        let frequency = if code.last().is_some_and(|last| last.op.prim() == Some(Prim::FAILWITH)) {
-            Frequency::NEVER
-        } else {
-            frequency
-        };
+    fn block(&mut self, code: &[Instr]) -> Option<Vec<usize>> {
         let mut numbers = Vec::with_capacity(code.len());
-        for (position, instr) in code.iter().enumerate() {
+        for instr in code {
             let (number, before) = (self.typings.len(), self.top());
             self.typings.push(Typing::default());
-            let typing = grow(|| self.instruction(&instr.op, frequency))?;
-            self.typings[number] =
-                Typing { before, end: self.typings.len(), has_next: position + 1 < code.len(), frequency, ..typing };
+            let typing = grow(|| self.instruction(&instr.op))?;
+            self.typings[number] = Typing { before, ..typing };
             numbers.push(number);
         }
         Some(numbers)
@@ -96,7 +64,7 @@ impl<'c> Typer<'_, 'c, '_> {
         block.last().is_none_or(|&last| self.typings[last].after.is_some())
     }
 
-    fn instruction(&mut self, op: &'c Op, frequency: Frequency) -> Option<Typing> {
+    fn instruction(&mut self, op: &Op) -> Option<Typing> {
         let heads: Vec<Prim> = self.stack.iter().rev().take(2).map(|ty| self.types.prim(*ty)).collect();
         let floor = self.stack.len().checked_sub(reach(op, &heads))?;
         let touched: Vec<Ty> = self.stack.drain(floor..).rev().collect();
@@ -104,12 +72,10 @@ impl<'c> Typer<'_, 'c, '_> {
         let results = match op {
             Op::If(prim, first, second) => {
                 let (before, mut after) = (self.stack.clone(), None);
-                let is_check = first.is_empty() || second.is_empty();
                 for arm in Arm::BOTH {
                     self.stack.clone_from(&before);
                     self.stack.extend(payload(self.types, *prim, arm, touched[0]).iter().rev());
-                    inner
-                        .push(self.block([first, second][arm], if is_check { frequency } else { frequency.in_arm() })?);
+                    inner.push(self.block([first, second][arm])?);
                     after = after.or_else(|| self.returns(&inner.as_slice()[arm]).then(|| self.stack.clone()));
                 }
                 (returns, self.stack) = (after.is_some(), after.unwrap_or_default());
@@ -118,7 +84,7 @@ impl<'c> Typer<'_, 'c, '_> {
             Op::Loop(prim, body) => {
                 let before = self.stack.clone();
                 self.stack.extend(element(self.types, *prim, touched[0]));
-                inner.push(self.block(body, frequency.in_loop())?);
+                inner.push(self.block(body)?);
                 let element = std::mem::replace(&mut self.stack, before).last().map(|ty| self.types.get(*ty).clone());
                 match prim {
                     Prim::LOOP_LEFT => vec![*self.types.arguments(touched[0]).last()?],
@@ -127,7 +93,7 @@ impl<'c> Typer<'_, 'c, '_> {
                 }
             }
             Op::Dip(_, body) | Op::Seq(body) => {
-                inner.push(self.block(body, frequency)?);
+                inner.push(self.block(body)?);
                 returns = self.returns(&inner[0]);
                 touched.clone()
             }
@@ -138,28 +104,16 @@ impl<'c> Typer<'_, 'c, '_> {
         };
         self.stack.extend(results.iter().rev());
         let typings = || inner.iter().flatten().map(|&number| &self.typings[number]);
-        let (text, own_bytes) = if inner.is_empty() {
-            (Text::Leaf(op), op.binary_size() as u32)
-        } else {
-            let texts = inner.iter().map(|block| block.iter().map(|&number| self.typings[number].text).collect());
-            (Text::Nest(op.prim(), touched.len(), texts.collect()), bytes::with_blocks(inner.len() as u32))
-        };
-        let fresh = self.texts.len();
         Some(Typing {
-            text: *self.texts.entry(text).or_insert(fresh),
-            bytes: own_bytes + typings().map(|typing| typing.bytes).sum::<u32>(),
             after: returns.then(|| self.top()),
             floor: typings().map(|typing| typing.floor).fold(floor, usize::min),
-            uses_self: matches!(op, Op::SelfAt(_)) || typings().any(|typing| typing.uses_self),
-            needs_lambda: is_failing_loop(op) || holds_code(op),
-            is_constant: matches!((&touched[..], &results[..]), ([], &[ty]) if !self.types.is_linear(ty) && highest_gas(op) != Gas::Dear),
             ..Typing::default()
         })
     }
 }
 
 /// The type that `MAP` makes of a collection.
-fn mapped(collection: &Type, element: Type) -> Option<Type> {
+pub fn mapped(collection: &Type, element: Type) -> Option<Type> {
     Some(match collection.prim() {
         Prim::list => Type::list(element),
         Prim::option => Type::option(element),

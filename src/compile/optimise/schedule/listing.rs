@@ -95,8 +95,6 @@ pub struct Listing {
     pub registers: Vec<Register>,
     /// How many regions there are.
     pub regions: usize,
-    /// How many values are the content of an option that is known to have one.
-    pub unwraps: u32,
 }
 
 impl Listing {

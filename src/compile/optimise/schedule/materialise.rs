@@ -109,6 +109,10 @@ impl<'a> Materialiser<'a> {
                 }
                 (self.writer.value_line(Action::Apply(operator), 0, info.ty, val), true)
             }
+            // Widening a `nat` again takes fewer bytes than fetching the `int` does.
+            Def::Apply(operator, args) if self.tables.operator(operator).prim == Some(Prim::INT) && !info.is_dear() => {
+                (self.apply(val, operator, args), usage.uses == 1 || is_kept(self, false))
+            }
             Def::Apply(operator, args) => (self.apply(val, operator, args), !is_linear),
             Def::Part(record, index) => {
                 (self.get(record, index, val), usage.uses == usage.blocks || is_kept(self, true))
@@ -191,6 +195,10 @@ impl<'a> Materialiser<'a> {
                 (Some(Listing::BODY), rest.unwrap_or(deepest))
             } else {
                 let end = if record == Val::INPUT && start == 0 { STORAGE } else { index };
+                let end = records::kept_rest(&self.writer, self.choices, record, start..end).unwrap_or(end);
+                if end == start {
+                    return location;
+                }
                 (records::where_to_unpack(&self.writer, self.choices, record, start), end)
             };
             let Some(block) = block else { return location };

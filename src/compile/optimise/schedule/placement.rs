@@ -85,8 +85,6 @@ pub struct Placement {
     writes: FxHashMap<Val, Vec<Val>>,
     /// For each region, whether it holds no other.
     pub is_innermost: Vec<bool>,
-    /// How many values are the content of an option that is known to have one.
-    pub unwraps: u32,
     /// The block that binds each variable.
     binder: Vec<BlockId>,
 }
@@ -108,7 +106,6 @@ impl Placement {
             parts: vec![Parts::default(); count],
             writes: FxHashMap::default(),
             is_innermost: vec![false],
-            unwraps: 0,
             binder: vec![0; count],
         };
         placement.walk(&graph.body, body, true);
@@ -209,7 +206,6 @@ impl Placement {
                         self.writes.entry(read).or_default().push(val);
                     }
                 }
-                Def::Apply(operator, _) => self.unwraps += u32::from(tables.operator(operator).unwraps()),
                 _ => {}
             }
             info.def.args().iter().for_each(|arg| self.note_use(*arg, home));

@@ -9,6 +9,8 @@
 //! Both give the same values. A record that holds a ticket cannot be copied, so it is always taken apart, as far as its
 //! last ticket.
 
+use std::ops::Range;
+
 use super::listing::BlockId;
 use super::writer::Writer;
 use crate::compile::optimise::choices::{Answer, Choices, Question, WHOLE_ROUTINE, site_of};
@@ -19,6 +21,9 @@ pub const STORAGE: u32 = 2;
 
 /// The most records that are compared as the one to update.
 const MOST_BASES: usize = 4;
+
+/// The most rests of one record that are considered for staying packed.
+const MOST_RESTS: usize = 16;
 
 /// Where the storage is taken apart by default.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,6 +77,17 @@ pub fn where_to_unpack(writer: &Writer, choices: &mut Choices, record: Val, star
         UnpackLate::InTheEntrypoint => Some(scopes[writer.block].region_root),
         UnpackLate::InThisBlock => Some(writer.block),
     }
+}
+
+/// The first of these members that is a rest of the comb and is to stay packed, as something uses it whole.
+pub fn kept_rest(writer: &Writer, choices: &mut Choices, record: Val, members: Range<u32>) -> Option<u32> {
+    let region = writer.placement.scopes[writer.placement.parts(record).home].region;
+    let first = members.start.max(if record == Val::INPUT { STORAGE + 2 } else { 2 });
+    (first..members.end).step_by(2).take(MOST_RESTS).find(|&rest| {
+        writer.values.find(Def::Part(record, rest)).is_some_and(|val| {
+            writer.placement.usage(val).uses > 0 && choices.choose(Question::KeepRest, region, val.0, true)
+        })
+    })
 }
 
 /// An old record of which a new comb keeps some members, so that it might be made by updating that.
@@ -130,6 +146,12 @@ mod tests {
             ),
             "UNPAIR 5; ADD; ADD; ADD; ADD"
         );
+    }
+
+    #[test]
+    fn a_rest_that_is_used_whole_stays_packed() {
+        let code = "UNPAIR 3; DUP 3; CAR; ADD; DUP 3; CDR; ADD; ADD; PAIR";
+        assert!(optimised(&["pair nat nat nat nat"], code).starts_with("UNPAIR 3;"));
     }
 
     #[test]

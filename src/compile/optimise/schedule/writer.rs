@@ -54,7 +54,6 @@ impl<'a> Writer<'a> {
             operands: Vec::with_capacity(2 * values.count()),
             registers: Vec::with_capacity(2 * values.count()),
             regions: placement.is_innermost.len(),
-            unwraps: placement.unwraps,
         };
         let (pending, unfinished) = Default::default();
         Writer {

@@ -22,11 +22,11 @@ use std::ops::Range;
 
 use super::arm::Arm;
 use super::choices::{Answer, Choices, Question, site_of};
-use super::cost::{Cost, bytes};
+use super::cost::Cost;
 use super::michelson::shuffle::Planner;
 use super::operators::{OperatorId, Tables};
 use super::schedule::listing::{Action, BlockId, Line, Listing, Reg};
-use crate::michelson::{Attribute, Instr, Op, Prim, grow};
+use crate::michelson::{Instr, Op, Prim, grow};
 use emitter::Emitter;
 use layout::{Layout, LayoutChoice};
 use liveness::Liveness;
@@ -34,9 +34,6 @@ use state::{Attempt, Slot, Stack};
 
 /// The stack is cleared of dead values whenever it has grown by so many.
 const MOST_DEAD: usize = 48;
-
-/// See [`Allocator::unwraps_shortly`].
-const MOST_SHORT_UNWRAPS: u32 = 2;
 
 /// The results of an arm that are looked at, to tell whether a value is among them.
 const MOST_RESULTS_SEARCHED: usize = 8;
@@ -178,21 +175,8 @@ impl Allocator<'_> {
             }
         }
         self.fetch(operands)?;
-        let operator = self.tables.operator(operator);
-        if operator.unwraps() && self.unwraps_shortly() {
-            let unwrap = || Op::If(Prim::IF_NONE, vec![Prim::FAILWITH.into()].into(), Vec::new().into());
-            self.stack.out.write(bytes::with_blocks(2) + bytes::PLAIN, unwrap);
-        } else {
-            self.stack.out.operator(operator);
-        }
+        self.stack.out.operator(self.tables.operator(operator));
         Ok(())
-    }
-
-    /// The arm for `None` never runs, so it may fail with whatever is on top. That saves a `UNIT`, but where it is
-    /// common it would keep the code from being outlined.
-    fn unwraps_shortly(&self) -> bool {
-        let top = self.stack.slots.last().map(|&top| self.tables.types.get(self.listing.registers[top].ty));
-        self.listing.unwraps <= MOST_SHORT_UNWRAPS && top.is_some_and(|ty| ty.is(Attribute::Pushable))
     }
 
     /// Gives the code that `write` makes, as that of a block.

@@ -10,7 +10,7 @@
 
 use num_traits::{One, Zero};
 
-use super::Builder;
+use super::{Builder, Entry};
 use crate::compile::optimise::cost::bytes::PLAIN;
 use crate::compile::optimise::graph::{Args, Def, Info, Val};
 use crate::compile::optimise::operators::{OperatorId, negated};
@@ -26,6 +26,9 @@ const LARGEST_COMPUTED: u32 = 48;
 /// Further down a comb than this, an update is left as one instruction: rebuilding the comb for each of its fields
 /// would take quadratic time.
 const DEEPEST_REBUILT_INDEX: u32 = 64;
+
+/// `LSR` fails on a longer one.
+const LONGEST_SHIFT: u64 = 256;
 
 impl Builder<'_> {
     pub fn head(&self, val: Val) -> Prim {
@@ -87,6 +90,9 @@ impl Builder<'_> {
         }
         if index == 0 {
             return whole;
+        }
+        if let Some(half) = self.without_division(whole, index) {
+            return half;
         }
         let ty = self.tables.types.member(self.ty(whole), index);
         match self.values[whole].def {
@@ -253,10 +259,13 @@ impl Builder<'_> {
         match (prim, args) {
             (Prim::CAST | Prim::RENAME, &[operand]) => Some(operand),
             (Prim::NOT, &[operand]) if self.head(operand) == Prim::bool => self.negation(operand),
-            (Prim::GET, &[key, map]) => match self.applied(map)? {
-                (Prim::UPDATE, args) if args.len() == 3 && args[0] == key => Some(args[1]),
-                _ => None,
-            },
+            (Prim::GET, &[key, map]) => Some(self.entry(map, key)?.entry),
+            (Prim::UPDATE, &[key, new, map]) => {
+                Some(self.pure(operator, [key, new, self.entry(map, key)?.elsewhere], ty))
+            }
+            (Prim::LT | Prim::GE, &[number]) if self.widened_nat(number).is_some() => {
+                Some(self.truth(prim == Prim::GE))
+            }
             (_, &[operand]) if negated(prim).is_some() => match self.applied(operand)? {
                 // Each test that is fused with a comparison, and each opposite of one, runs it again.
                 (Prim::COMPARE, args) if !self.values[operand].is_dear() || args[0] == args[1] => {
@@ -264,12 +273,54 @@ impl Builder<'_> {
                 }
                 _ => None,
             },
-            (Prim::SUB, &[left, right]) => self.with_constant(Prim::SUB, left, right, ty),
+            (Prim::SUB, &[left, right]) => self.with_constant(Prim::SUB, left, right, ty).or_else(|| {
+                // Two naturals have an `int` for a difference as they are.
+                let plain = [left, right].map(|it| self.widened_nat(it).unwrap_or(it));
+                (plain != [left, right] && self.head(left) != Prim::timestamp).then(|| self.pure(operator, plain, ty))
+            }),
             (_, &[left, right]) => {
                 self.with_constant(prim, left, right, ty).or_else(|| self.with_constant(prim, right, left, ty))
             }
             _ => None,
         }
+    }
+
+    /// What is known of a set or a map at this key.
+    fn entry(&self, map: Val, key: Val) -> Option<Entry> {
+        let entry = match self.applied(map) {
+            Some((Prim::UPDATE, args)) if args.len() == 3 => Entry { key: args[0], entry: args[1], elsewhere: args[2] },
+            _ => *self.entries.get(&map)?,
+        };
+        (entry.key == key).then_some(entry)
+    }
+
+    /// The `nat` of which this is the `INT`.
+    fn widened_nat(&self, number: Val) -> Option<Val> {
+        self.applied(number)
+            .filter(|(prim, args)| *prim == Prim::INT && self.head(args[0]) == Prim::nat)
+            .map(|it| it.1[0])
+    }
+
+    /// A half of what `EDIV` gives for a power of two, by an instruction on bits, which gives no option.
+    fn without_division(&mut self, division: Val, index: u32) -> Option<Val> {
+        let Def::Apply(unwrap, option) = self.values[division].def else { return None };
+        let (Prim::EDIV, args) = self.applied(*option.first().filter(|_| self.tables.operator(unwrap).unwraps())?)?
+        else {
+            return None;
+        };
+        let Some(Value::Nat(divisor)) = self.value(args[1]).filter(|_| self.head(args[0]) != Prim::mutez) else {
+            return None;
+        };
+        let power = divisor.trailing_zeros().filter(|&power| power + 1 == divisor.bits())?;
+        let (operator, operand) = match (index, power, self.head(args[0])) {
+            (1, 1..=LONGEST_SHIFT, Prim::nat) => (self.tables.pure(Prim::LSR), power),
+            (2, 1, Prim::nat) => (self.tables.commuting(Prim::AND), 1),
+            (2, 1, _) => (self.tables.pure(Prim::AND), 1),
+            _ => return None,
+        };
+        let nat = self.tables.types.simple(Prim::nat);
+        let operand = self.constant(nat, &Value::nat(operand));
+        Some(self.pure(operator, [args[0], operand], nat))
     }
 
     fn with_constant(&mut self, prim: Prim, operand: Val, constant: Val, ty: Ty) -> Option<Val> {
@@ -334,6 +385,32 @@ mod tests {
             let code = optimised(&[], &format!("{start}; {}", [double; 20].join("; ")));
             assert!(code.len() < 400, "{code}");
         }
+    }
+
+    #[test]
+    fn a_division_by_a_power_of_two_works_on_bits() {
+        let half = |ty: &str, divisor: &str, member: &str| {
+            optimised(&[ty], &format!("PUSH nat {divisor}; SWAP; EDIV; IF_NONE {{ NOW; FAILWITH }} {{ {member} }}"))
+        };
+        assert_eq!(half("nat", "2", "CDR"), "PUSH nat 1; AND");
+        assert_eq!(half("int", "2", "CDR"), "PUSH nat 1; SWAP; AND");
+        assert_eq!(half("nat", "8", "CAR"), "PUSH nat 3; SWAP; LSR");
+        for (ty, divisor, member) in [("int", "2", "CAR"), ("mutez", "2", "CDR"), ("nat", "6", "CAR")] {
+            assert!(half(ty, divisor, member).contains("EDIV"), "{ty} {divisor} {member}");
+        }
+    }
+
+    #[test]
+    fn a_natural_is_widened_only_where_it_has_to_be() {
+        assert_eq!(optimised(&["nat", "nat"], "INT; SWAP; INT; SWAP; SUB"), "SUB");
+        assert_eq!(optimised(&["nat", "timestamp"], "INT; SWAP; SUB"), "INT; SWAP; SUB");
+        assert_eq!(optimised(&["nat"], "INT; GE"), "DROP; PUSH bool True");
+    }
+
+    #[test]
+    fn a_write_that_is_overwritten_goes() {
+        let twice = "DIG 2; NONE int; DUP 3; UPDATE; DUG 2; UPDATE";
+        assert_eq!(optimised(&["nat", "option int", "map nat int"], twice), "UPDATE");
     }
 
     #[test]

@@ -36,6 +36,16 @@ pub struct Builder<'t> {
     dear: FxHashMap<(Def, StepId), Val>,
     /// Whether a checked instruction stands for a later one, whose origin is as yet only on its output.
     has_reused_checks: bool,
+    /// For some maps that a conditional gives.
+    entries: FxHashMap<Val, Entry>,
+}
+
+/// What a map has at one key, and another map that is the same at all other keys.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub key: Val,
+    pub entry: Val,
+    pub elsewhere: Val,
 }
 
 /// What holds on every path to the current point.
@@ -95,11 +105,22 @@ pub struct Arms {
 }
 
 impl Conditional {
-    /// Finishes it in the plain way.
+    /// Finishes it in the plain way. What both arms merely hand on does not pass through it.
     pub fn joined(self, builder: &mut Builder) -> Results {
         match self {
             Conditional::Finished(results) => results,
-            Conditional::Open(arms) => Some(builder.join(arms)),
+            Conditional::Open(mut arms) => {
+                let [first, second] = arms.blocks.each_mut().map(|arm| arm.results.take().unwrap_or_default());
+                let is_same =
+                    |(a, b): (Val, Val)| a == b && !builder.is_linear(a) && builder.values[a].newest < arms.first_local;
+                let same: Vec<_> = first.iter().zip(&second).map(|(&a, &b)| is_same((a, b)).then_some(a)).collect();
+                for (arm, results) in arms.blocks.iter_mut().zip([first, second]) {
+                    arm.results =
+                        Some(results.into_iter().zip(&same).filter(|it| it.1.is_none()).map(|it| it.0).collect());
+                }
+                let mut outputs = builder.join(arms).into_iter();
+                same.into_iter().map(|same| same.or_else(|| outputs.next())).collect()
+            }
         }
     }
 }
@@ -113,8 +134,8 @@ impl<'t> Building<'t> for Builder<'t> {
 impl<'t> Builder<'t> {
     /// It adds to these values.
     pub fn new(tables: &'t mut Tables, values: Values) -> Self {
-        let (nodes, known, dear) = Default::default();
-        Builder { tables, values, nodes, id: 0, origin: None, at: 0, known, dear, has_reused_checks: false }
+        let (nodes, known, dear, entries) = Default::default();
+        Builder { tables, values, nodes, id: 0, origin: None, at: 0, known, dear, has_reused_checks: false, entries }
     }
 
     pub fn finish(mut self, params: Vec<Val>, results: Results) -> Graph {
@@ -184,6 +205,11 @@ impl<'t> Builder<'t> {
     /// Whether this dear value has been computed on every path to the current point.
     pub fn has_paid_for(&self, val: Val) -> bool {
         self.known.paid.get(&self.values[val].def) == Some(&val)
+    }
+
+    /// It must hold wherever the map exists.
+    pub fn note_entry(&mut self, map: Val, entry: Entry) {
+        self.entries.insert(map, entry);
     }
 
     /// For a pass that does not build block by block, and so cannot tell what holds where.

@@ -177,7 +177,7 @@ impl<'a, 't> Merger<'a, 't> {
                 Plan::Merge(Def::Pair(a, b), first, second)
             } else if self.builder.values.are_alike(a, b)
                 && (!left.is_dear() || self.may_sink_dear(a) && self.may_sink_dear(b))
-                && (is_forced || self.is_worth_sinking(left.def))
+                && (is_forced || self.is_worth_sinking(left.def, right.def))
             {
                 self.sunk_dear.extend([a, b].into_iter().filter(|_| left.is_dear()));
                 Plan::Merge(left.def, left.def.args(), right.def.args())
@@ -249,9 +249,11 @@ impl<'a, 't> Merger<'a, 't> {
         (self.builder.head(a) == Prim::bool && first.0 != second.0).then(|| self.builder.not(self.subject))
     }
 
-    fn is_worth_sinking(&mut self, def: Def) -> bool {
+    fn is_worth_sinking(&mut self, def: Def, other: Def) -> bool {
         let (site, default) = match def {
             Def::Apply(..) => (self.builder.id, true),
+            // Such as a quotient, whose division can then sink too.
+            Def::Part(whole, _) if self.builder.values.are_alike(whole, other.args()[0]) => (self.builder.id, true),
             Def::Part(..) => (!self.builder.id, false),
             Def::Var | Def::Pair(..) => return false,
         };

@@ -3,7 +3,7 @@
 //!
 //! | | [`split`] | [`merge`] |
 //! | --- | --- | --- |
-//! | before a conditional | [`presence`] | [`heads`] |
+//! | before a conditional | [`presence`] | [`defaults`], [`heads`] |
 //! | after a check | | [`guards`] |
 //! | after a branch | [`joins`], for records | [`joins`], for records and common tails; [`if_conversion`] |
 //! | at a loop | [`loops`], for records and unchanged state | [`loops`], for unchanged state |
@@ -11,6 +11,7 @@
 //! Each of those says why it is sound. The walk itself keeps the order of the nodes, and gives each the new values of
 //! its old inputs.
 
+mod defaults;
 mod guards;
 mod heads;
 mod if_conversion;
@@ -26,6 +27,7 @@ use crate::compile::optimise::arm::Arm;
 use crate::compile::optimise::choices::Choices;
 use crate::compile::optimise::operators::Tables;
 use crate::michelson::Prim;
+use defaults::Insertion;
 use heads::Heads;
 use joins::Join;
 use loops::Loops;
@@ -40,12 +42,13 @@ pub fn split(graph: &Graph, tables: &mut Tables, choices: &mut Choices) -> Graph
 
 /// Code hoisting and sinking: moves out of the arms of each conditional what both begin or end with, and merges checks.
 pub fn merge(graph: &Graph, tables: &mut Tables, choices: &mut Choices) -> Graph {
-    rebuild(graph, tables, choices, Pass::Merge)
+    rebuild(graph, tables, choices, Pass::Merge(graph, None))
 }
 
 enum Pass<'a> {
     Split(Presence<'a>),
-    Merge,
+    /// With the old graph, and the uses of its values if they have been needed.
+    Merge(&'a Graph, Option<Vec<u32>>),
 }
 
 fn rebuild<'a>(graph: &'a Graph, tables: &mut Tables, choices: &'a mut Choices, pass: Pass<'a>) -> Graph {
@@ -73,7 +76,7 @@ impl<'t> Building<'t> for Walk<'_, 't> {
 
 impl Walk<'_, '_> {
     fn merges(&self) -> bool {
-        matches!(self.pass, Pass::Merge)
+        matches!(self.pass, Pass::Merge(..))
     }
 
     /// Rebuilds a block into the current one, but for the first `done` nodes.
@@ -140,6 +143,13 @@ impl Walk<'_, '_> {
     }
 
     fn branch(&mut self, node: &Node, prim: Prim, subject: Val) -> Results {
+        if let Pass::Merge(graph, uses) = &mut self.pass
+            && let Some(insertion) = Insertion::of(node, &graph.values, self.rebuilder.builder.tables, |val| {
+                uses.get_or_insert_with(|| graph.use_counts())[val.index()]
+            })
+        {
+            return insertion.rebuild(&mut self.rebuilder);
+        }
         let mut heads = Heads::new(node, prim, subject);
         while self.merges()
             && let Some((head, inputs)) = heads.next(&mut self.rebuilder, self.choices)

@@ -6,6 +6,14 @@
 pub enum Rty {
     /// `{ l1 : ty1 ; .. ; ln : tyn }`: Distinct labels, in any order
     Fields(Nested<Vec<(String, Ty)>>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Rty {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Rty {
@@ -19,11 +27,12 @@ impl Part for Rty {
     fn shape(&self) -> Shape<'_> {
         match self {
             Self::Fields(rows) => Shape::node(Production::rty_fields, &[rows]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::rty_fields => Self::Fields(children.take()?),
                 _ => return None,
@@ -66,6 +75,14 @@ pub enum Ty {
     SaplingTransaction(Number),
     /// `ticket ty`: Ticket with this content
     Ticket(Nested<Ty>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Ty {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Ty {
@@ -193,11 +210,12 @@ impl Part for Ty {
             Self::SaplingState(z) => Shape::node(Production::ty_sapling_state, &[z]),
             Self::SaplingTransaction(z) => Shape::node(Production::ty_sapling_transaction, &[z]),
             Self::Ticket(ty) => Shape::node(Production::ty_ticket, &[ty]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::ty_record => Self::Record(children.take()?),
                 Production::ty_name => Self::Name(children.take()?),
@@ -248,6 +266,14 @@ pub enum Instruction {
     For(String, Nested<Arg>, Nested<Instruction>),
     /// `for x |-> x' in arg do I done`: Over a map
     ForEntries(String, String, Nested<Arg>, Nested<Instruction>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Instruction {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Instruction {
@@ -322,11 +348,12 @@ impl Part for Instruction {
             Self::LoopLeft(x, var, i) => Shape::node(Production::instruction_loop_left, &[x, var, i]),
             Self::For(x, arg, i) => Shape::node(Production::instruction_for, &[x, arg, i]),
             Self::ForEntries(x, x_prime, arg, i) => Shape::node(Production::instruction_for_entries, &[x, x_prime, arg, i]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::instruction_noop => Self::Noop,
                 Production::instruction_seq => Self::Seq(children.take()?),
@@ -356,6 +383,14 @@ pub enum Lhs {
     Record(Nested<Vec<(String, String)>>),
     /// `( x1 , .... , xn )`: Right comb of pairs
     Tuple(Nested<Vec<String>>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Lhs {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Lhs {
@@ -399,11 +434,12 @@ impl Part for Lhs {
             Self::Var(x) => Shape::node(Production::lhs_var, &[x]),
             Self::Record(rows) => Shape::node(Production::lhs_record, &[rows]),
             Self::Tuple(rows) => Shape::node(Production::lhs_tuple, &[rows]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::lhs_var => Self::Var(children.take()?),
                 Production::lhs_record => Self::Record(children.take()?),
@@ -470,6 +506,14 @@ pub enum Rhs {
     TaggedTyped(String, String, Nested<Arg>, Nested<Arg>),
     /// `view s arg1 arg2`: A view of the contract at an address, written `(view "name" x a : option t)`
     View(String, Nested<Arg>, Nested<Arg>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Rhs {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Rhs {
@@ -669,11 +713,12 @@ impl Part for Rhs {
             Self::Tagged(id, l, arg) => Shape::node(Production::rhs_tagged, &[id, l, arg]),
             Self::TaggedTyped(id, l, arg1, arg2) => Shape::node(Production::rhs_tagged_typed, &[id, l, arg1, arg2]),
             Self::View(s, arg1, arg2) => Shape::node(Production::rhs_view, &[s, arg1, arg2]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::rhs_arg => Self::Arg(children.take()?),
                 Production::rhs_f => Self::F(children.take()?, children.take()?),
@@ -715,6 +760,14 @@ pub enum F {
     Name(String),
     /// `failwith`: Stop the call with a value
     Failwith,
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for F {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl F {
@@ -747,11 +800,12 @@ impl Part for F {
         match self {
             Self::Name(id) => Shape::node(Production::f_name, &[id]),
             Self::Failwith => Shape::node(Production::f_failwith, &[]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::f_name => Self::Name(children.take()?),
                 Production::f_failwith => Self::Failwith,
@@ -789,6 +843,14 @@ pub enum Arg {
     Map(Nested<Vec<(Arg, Arg)>>),
     /// `Michelson s`: A lambda, written `(<michelson { DUP ; ADD }> : lambda nat nat)`
     Michelson(String),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Arg {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Arg {
@@ -898,11 +960,12 @@ impl Part for Arg {
             Self::Set(rows) => Shape::node(Production::arg_set, &[rows]),
             Self::Map(rows) => Shape::node(Production::arg_map, &[rows]),
             Self::Michelson(s) => Shape::node(Production::arg_michelson, &[s]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::arg_var => Self::Var(children.take()?),
                 Production::arg_value => Self::Value(children.take()?),
@@ -928,6 +991,14 @@ impl Part for Arg {
 pub enum Rval {
     /// `{ l1 = val1 ; .. ; ln = valn }`: A value for each label
     Fields(Nested<Vec<(String, Value)>>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Rval {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Rval {
@@ -941,11 +1012,12 @@ impl Part for Rval {
     fn shape(&self) -> Shape<'_> {
         match self {
             Self::Fields(rows) => Shape::node(Production::rval_fields, &[rows]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::rval_fields => Self::Fields(children.take()?),
                 _ => return None,
@@ -970,6 +1042,14 @@ pub enum Value {
     String(String),
     /// `Bytes b`: Bytes, written `0xcafe` or `utf8 "text"`
     Bytes(Vec<u8>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Value {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Value {
@@ -1019,11 +1099,12 @@ impl Part for Value {
             Self::Int(z) => Shape::node(Production::value_int, &[z]),
             Self::String(s) => Shape::node(Production::value_string, &[s]),
             Self::Bytes(b) => Shape::node(Production::value_bytes, &[b]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::value_record => Self::Record(children.take()?),
                 Production::value_mutez => Self::Mutez(children.take()?),
@@ -1043,6 +1124,14 @@ impl Part for Value {
 pub enum Program {
     /// `decl1 .. decln`: Each is declared before its use
     Decls(Nested<Vec<Decl>>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Program {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Program {
@@ -1056,11 +1145,12 @@ impl Part for Program {
     fn shape(&self) -> Shape<'_> {
         match self {
             Self::Decls(rows) => Shape::node(Production::program_decls, &[rows]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::program_decls => Self::Decls(children.take()?),
                 _ => return None,
@@ -1095,6 +1185,14 @@ pub enum Decl {
     ViewFor(String, String, String),
     /// `view s = var for id`: The same, with a name that is not a word
     NamedViewFor(String, String, String),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Decl {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Decl {
@@ -1168,11 +1266,12 @@ impl Part for Decl {
             Self::NamedView(s, var) => Shape::node(Production::decl_named_view, &[s, var]),
             Self::ViewFor(id, var, id_prime) => Shape::node(Production::decl_view_for, &[id, var, id_prime]),
             Self::NamedViewFor(s, var, id) => Shape::node(Production::decl_named_view_for, &[s, var, id]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::decl_type => Self::Type(children.take()?, children.take()?),
                 Production::decl_def => Self::Def(children.take()?, children.take()?, children.take()?, children.take()?),
@@ -1210,7 +1309,7 @@ impl Part for Purpose {
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, _| {
+        children.node(|sign, _| sign, |production, _| {
             Some(match production {
                 Production::purpose_data => Self::Data,
                 _ => return None,
@@ -1229,6 +1328,14 @@ pub enum Intent {
     Unnamed(String),
     /// `id . l as storage`: The input of a contract or a view that is the storage
     Storage(String, String),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Intent {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Intent {
@@ -1254,11 +1361,12 @@ impl Part for Intent {
             Self::Annotation(l, l_prime) => Shape::node(Production::intent_annotation, &[l, l_prime]),
             Self::Unnamed(l) => Shape::node(Production::intent_unnamed, &[l]),
             Self::Storage(id, l) => Shape::node(Production::intent_storage, &[id, l]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::intent_annotation => Self::Annotation(children.take()?, children.take()?),
                 Production::intent_unnamed => Self::Unnamed(children.take()?),
@@ -1277,6 +1385,14 @@ pub enum Pairs {
     Leaf(String),
     /// `( pairs1 , .... , pairsn )`: Right comb
     Comb(Nested<Vec<Pairs>>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Pairs {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Pairs {
@@ -1314,11 +1430,12 @@ impl Part for Pairs {
         match self {
             Self::Leaf(l) => Shape::node(Production::pairs_leaf, &[l]),
             Self::Comb(rows) => Shape::node(Production::pairs_comb, &[rows]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::pairs_leaf => Self::Leaf(children.take()?),
                 Production::pairs_comb => Self::Comb(children.take()?),
@@ -1336,6 +1453,14 @@ pub enum Ors {
     Leaf(String),
     /// `[ ors1 | .... | orsn ]`: Right comb
     Comb(Nested<Vec<Ors>>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Ors {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Ors {
@@ -1373,11 +1498,12 @@ impl Part for Ors {
         match self {
             Self::Leaf(c) => Shape::node(Production::ors_leaf, &[c]),
             Self::Comb(rows) => Shape::node(Production::ors_comb, &[rows]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::ors_leaf => Self::Leaf(children.take()?),
                 Production::ors_comb => Self::Comb(children.take()?),
@@ -1393,6 +1519,14 @@ impl Part for Ors {
 pub enum Vty {
     /// `[ C1 : ty1 | ... | Cn : tyn ]`: Distinct constructors, in any order
     Cases(Nested<Vec<(String, Ty)>>),
+    /// A node with its place in a front end's own source
+    Located(Nested<Self>, Box<origin::Origin>),
+}
+
+impl origin::Locate for Vty {
+    fn at(self, origin: origin::Origin) -> Self {
+        Self::Located(Nested::new(self), Box::new(origin))
+    }
 }
 
 impl Vty {
@@ -1406,11 +1540,12 @@ impl Part for Vty {
     fn shape(&self) -> Shape<'_> {
         match self {
             Self::Cases(rows) => Shape::node(Production::vty_cases, &[rows]),
+            Self::Located(node, origin) => Shape::Located(node, origin),
         }
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, children| {
+        children.node(origin::Locate::at, |production, children| {
             Some(match production {
                 Production::vty_cases => Self::Cases(children.take()?),
                 _ => return None,
@@ -1453,7 +1588,7 @@ impl Part for Comparison {
     }
 
     fn read(children: &mut Children<'_>) -> Option<Self> {
-        children.node(|production, _| {
+        children.node(|sign, _| sign, |production, _| {
             Some(match production {
                 Production::comparison_eq => Self::Eq,
                 Production::comparison_neq => Self::Neq,

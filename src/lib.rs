@@ -38,6 +38,7 @@ mod describe;
 mod engine;
 mod eval;
 mod host;
+mod origin;
 #[allow(missing_docs, reason = "public only through `internals`")]
 mod problem;
 mod prove;

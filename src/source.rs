@@ -1,5 +1,9 @@
 //! The texts of a program, and places in them.
 
+use std::sync::Arc;
+
+use crate::origin::{Origin, Origins};
+
 /// One of the [`Sources`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
@@ -38,8 +42,10 @@ impl Span {
 /// A decoded text whose lines end in `\n`.
 #[derive(Clone, Debug)]
 pub struct File {
-    pub name: std::sync::Arc<str>,
-    pub text: std::sync::Arc<str>,
+    pub name: Arc<str>,
+    pub text: Arc<str>,
+    /// A syntax tree has this, even if none of its nodes has an origin.
+    pub tree: Option<Arc<Origins>>,
 }
 
 /// Every text that has been read.
@@ -50,8 +56,20 @@ pub struct Sources {
 
 impl Sources {
     pub fn add(&mut self, name: &str, text: &str) -> FileId {
-        self.files.push(File { name: name.into(), text: text.into() });
+        self.files.push(File { name: name.into(), text: text.into(), tree: None });
         FileId(self.files.len() as u32 - 1)
+    }
+
+    /// Records that a file is a syntax tree, with these origins.
+    pub fn set_tree(&mut self, file: FileId, origins: Origins) {
+        if let Some(file) = self.files.get_mut(file.0 as usize) {
+            file.tree = Some(Arc::new(origins));
+        }
+    }
+
+    /// Where a front end says that a span is from.
+    pub fn origin(&self, span: Span) -> Option<&Origin> {
+        self.get(span.file)?.tree.as_ref()?.at(span.start)
     }
 
     /// The start of the first text, which is the program's root.

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::excerpt::{Excerpt, shorten};
 use super::span::{Locator, Span};
 use crate::problem::Problem;
-use crate::source::Sources;
+use crate::source::{self, Sources};
 
 /// Why an input was refused: one or more [`Diagnostic`]s, in the order of the source.
 ///
@@ -89,7 +89,9 @@ pub struct Label {
     pub span: Span,
     /// What to see there. It may be empty.
     pub message: String,
-    pub(super) excerpt: Excerpt,
+    /// In a syntax tree in JSON, the JSON pointer of what has no origin.
+    pub pointer: Option<String>,
+    pub(super) excerpt: Option<Excerpt>,
 }
 
 impl Diagnostic {
@@ -104,6 +106,7 @@ impl Diagnostic {
         let spans = self.labels.iter().enumerate().map(|(index, label)| {
             let mut span = label.span.to_json();
             span.extend([("primary".into(), json!(index == 0)), ("label".into(), json!(label.message))]);
+            span.extend(label.pointer.as_ref().map(|pointer| ("pointer".into(), json!(pointer))));
             span
         });
         let object = json!({
@@ -122,20 +125,20 @@ impl Diagnostic {
     pub(super) fn all(severity: Severity, problems: Vec<Problem>, sources: &Sources) -> Vec<Self> {
         let spans = problems.iter().flat_map(|problem| &problem.labels).map(|&(span, _)| span);
         let locator = Locator::new(sources, spans);
-        problems.into_iter().map(|problem| Self { severity, ..Self::located(problem, &locator) }).collect()
-    }
-
-    pub(super) fn located(problem: Problem, locator: &Locator<'_>) -> Self {
-        let label = |(span, message)| {
-            Some(Label { span: locator.span(span)?, message: shorten(message), excerpt: locator.excerpt(span)? })
+        let pointers = locator.pointers();
+        let label = |(span, message): (source::Span, String)| {
+            let (pointer, excerpt) = (pointers.get(&(span.file, span.start)).cloned(), locator.excerpt(span));
+            Some(Label { span: locator.span(span)?, message: shorten(message), pointer, excerpt })
         };
-        Self {
+        let located = |problem: Problem| Self {
+            severity,
             rule: problem.rule,
             labels: problem.labels.into_iter().filter_map(label).collect(),
             notes: problem.notes.into_iter().map(shorten).collect(),
             help: problem.help.map(shorten),
             ..Self::new(problem.code.name(), problem.message)
-        }
+        };
+        problems.into_iter().map(located).collect()
     }
 }
 

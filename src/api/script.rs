@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use rustc_hash::FxHashSet;
 use serde_json::{Map, json};
 
 use super::diagnostic::{Diagnostic, Error, Severity};
@@ -294,7 +295,10 @@ impl Script {
         let first = spans.next().or(self.contract);
         let others: BTreeMap<_, _> =
             spans.filter(|span| Some(*span) != first).map(|it| ((it.file, it.start, it.end), it)).collect();
-        first.into_iter().chain(others.into_values()).filter_map(|span| locator.span(span)).collect()
+        // Several nodes of a tree may have one origin.
+        let mut seen = FxHashSet::default();
+        let spans = first.into_iter().chain(others.into_values()).filter_map(|span| locator.span(span));
+        spans.filter(|span| seen.insert(span.clone())).collect()
     }
 }
 

@@ -25,19 +25,28 @@ impl Source {
         Self { name: name.into(), input: Arc::new(Input { format: Format::Text, bytes: content.into() }) }
     }
 
-    /// A syntax tree in JSON, as `albert parse` prints it. Diagnostics point into the JSON.
+    /// A syntax tree in JSON, as `albert parse` prints it. Diagnostics point to the `$origin` of a node, or else into
+    /// the JSON.
     pub fn json(name: impl Into<String>, content: impl Into<Vec<u8>>) -> Self {
         Self { name: name.into(), input: Arc::new(Input { format: Format::Json, bytes: content.into() }) }
     }
 
-    /// A tree built in code. The source is its text, as [`format()`] gives it, and diagnostics point into that.
+    /// A tree built in code. The source is its text, as [`format()`] gives it, and diagnostics point into that. If
+    /// a node has an [`Origin`](ast::Origin), the source is its JSON instead, which keeps the origins.
     ///
     /// # Errors
     /// The tree holds what no text can say: a bad name or literal, too few items, or nesting past the limit.
     pub fn ast(name: impl Into<String>, program: &ast::Program) -> Result<Self, Error> {
-        let mut terms = Terms::default();
-        let term = ast::to_term(&mut terms, program).map_err(|it| Error::located(vec![*it], &Sources::default()))?;
-        Ok(Self::text(name, print::print(&terms, term)))
+        let (name, mut terms, mut sources) = (name.into(), Terms::default(), Sources::default());
+        let file = sources.add(&name, "");
+        let (term, origins) = ast::to_term(&mut terms, file, program);
+        let has_origins = !origins.is_empty();
+        sources.set_tree(file, origins);
+        let term = term.map_err(|problem| Error::located(vec![*problem], &sources))?;
+        Ok(match has_origins {
+            true => Self::json(name, json::write(&terms, &sources, term)),
+            false => Self::text(name, print::print(&terms, term)),
+        })
     }
 
     /// The name that it was given.
@@ -65,7 +74,7 @@ impl Source {
 /// # Errors
 /// A diagnostic for the first syntax error.
 pub fn parse(source: &Source) -> Result<ast::Program, Error> {
-    source.with_term(|terms, _, program| ast::from_term(terms, program))
+    source.with_term(|terms, sources, program| ast::from_term(terms, sources, program))
 }
 
 /// The syntax tree of a source in JSON, which [`Source::json`] takes back.
@@ -73,7 +82,7 @@ pub fn parse(source: &Source) -> Result<ast::Program, Error> {
 /// # Errors
 /// A diagnostic for the first syntax error.
 pub fn to_json(source: &Source) -> Result<String, Error> {
-    source.with_term(|terms, _, program| Ok(json::write(terms, program)))
+    source.with_term(|terms, sources, program| Ok(json::write(terms, sources, program)))
 }
 
 /// The text of a source in the standard layout, with its comments. Formatting the result changes nothing.

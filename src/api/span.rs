@@ -7,13 +7,15 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use super::excerpt::Excerpt;
+use crate::origin::Origin;
 use crate::source::{self, FileId, Sources};
+use crate::syntax::json;
 
 /// A stretch of a source. It displays as `FILE:LINE:COLUMN`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Span {
-    /// The name of the [`Source`](crate::Source).
+    /// The name of the [`Source`](crate::Source), or the file of an [`Origin`](crate::ast::Origin).
     pub file: Arc<str>,
     /// Its first character.
     pub start: Position,
@@ -49,13 +51,15 @@ impl fmt::Display for Span {
 /// Knows the positions of some spans. It finds them all in one pass, however long the lines are.
 pub(super) struct Locator<'a> {
     sources: &'a Sources,
+    spans: Vec<source::Span>,
     positions: BTreeMap<(FileId, u32), Position>,
 }
 
 impl<'a> Locator<'a> {
     pub fn new(sources: &'a Sources, spans: impl IntoIterator<Item = source::Span>) -> Self {
         const START: Position = Position { line: 1, column: 1 };
-        let wanted: BTreeSet<_> = spans.into_iter().flat_map(|it| [(it.file, it.start), (it.file, it.end)]).collect();
+        let spans = Vec::from_iter(spans);
+        let wanted: BTreeSet<_> = spans.iter().flat_map(|it| [(it.file, it.start), (it.file, it.end)]).collect();
         let mut last: Option<(FileId, usize, Position)> = None;
         let locate = |(file, offset): (FileId, u32)| {
             let text = &sources.get(file)?.text;
@@ -70,16 +74,36 @@ impl<'a> Locator<'a> {
             last = Some((file, to, position));
             Some(((file, offset), position))
         };
-        Self { sources, positions: wanted.into_iter().filter_map(locate).collect() }
+        Self { sources, spans, positions: wanted.into_iter().filter_map(locate).collect() }
     }
 
     pub fn span(&self, span: source::Span) -> Option<Span> {
+        if let Some(&Origin { ref file, line, column, end_line, end_column }) = self.sources.origin(span) {
+            let (start, end) = (Position { line, column }, Position { line: end_line, column: end_column });
+            return Some(Span { file: Arc::clone(file), start, end });
+        }
         let position = |offset| self.positions.get(&(span.file, offset)).copied();
         let file = Arc::clone(&self.sources.get(span.file)?.name);
         Some(Span { file, start: position(span.start)?, end: position(span.end)? })
     }
 
+    /// There is none of a front end's own source.
     pub fn excerpt(&self, span: source::Span) -> Option<Excerpt> {
-        Some(Excerpt::new(&self.sources.get(span.file)?.text, span.start as usize, span.end as usize))
+        let file = self.sources.get(span.file).filter(|_| self.sources.origin(span).is_none())?;
+        Some(Excerpt::new(&file.text, span.start as usize, span.end as usize))
+    }
+
+    /// The JSON pointers of the places that are in a tree and have no origin.
+    pub fn pointers(&self) -> BTreeMap<(FileId, u32), String> {
+        let mut wanted = BTreeMap::<FileId, BTreeSet<u32>>::new();
+        for span in self.spans.iter().filter(|&&span| self.sources.origin(span).is_none()) {
+            wanted.entry(span.file).or_default().insert(span.start);
+        }
+        let in_file = |(file, offsets): (FileId, BTreeSet<u32>)| {
+            let text = &self.sources.get(file).filter(|it| it.tree.is_some())?.text;
+            let pointers = json::pointers(text, &offsets);
+            Some(offsets.into_iter().map(move |offset| (file, offset)).zip(pointers))
+        };
+        wanted.into_iter().filter_map(in_file).flatten().collect()
     }
 }

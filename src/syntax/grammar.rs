@@ -1,5 +1,7 @@
 //! The generated parser, and the tables that say how each production is written.
 
+use crate::origin::Origin;
+use crate::source::Sources;
 use crate::term::{Child, Element, Production, Sort, Term, Terms};
 
 #[derive(pest_derive::Parser)]
@@ -131,6 +133,11 @@ pub fn steps(terms: &Terms, whole: Term) -> impl Iterator<Item = Term> {
         (Some(Role::Sequence), &[first, next]) => rest.replace(next).and(Some(first)),
         _ => rest.take(),
     })
+}
+
+/// The origin of a node. A sequence leaves that to its steps.
+pub fn origin<'a>(terms: &Terms, sources: &'a Sources, node: Term) -> Option<&'a Origin> {
+    sources.origin(terms.span(node)?).filter(|_| terms.production(node).and_then(role) != Some(Role::Sequence))
 }
 
 /// Whether a sort is a choice of signs, like the comparisons.

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{decode, habits, json, limits, parse};
 use crate::code::Code;
+use crate::origin::Origins;
 use crate::problem::{OrProblem, Problem};
 use crate::source::{Sources, Span};
 use crate::term::{Production, Sort, Term, Terms};
@@ -57,7 +58,13 @@ pub fn read(terms: &mut Terms, sources: &mut Sources, name: &str, input: &Input)
     let file = sources.add(name, &text);
     match input.format {
         Format::Text => parse(terms, file, &text, Sort::program),
-        Format::Json => json::read(terms, file, &text),
+        Format::Json => {
+            // A mistake in the tree itself is the front end's, so it is shown in the JSON.
+            sources.set_tree(file, Origins::default());
+            let (program, origins) = json::read(terms, file, &text)?;
+            sources.set_tree(file, origins);
+            Ok(program)
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use super::mistake::reserved_word;
 use super::quoting::quote;
 use super::{limits, literal, scan};
 use crate::code::Code;
+use crate::origin::Origin;
 use crate::problem::{OrProblem, Problem};
 use crate::source::Span;
 use crate::term::{Child, Element, Place, Production, Term, Terms, View};
@@ -49,6 +50,20 @@ pub fn node(terms: &mut Terms, production: Production, children: &[Term], place:
 pub fn sequence(terms: &mut Terms, production: Production, steps: &[Term], span: Option<Span>) -> OrProblem<Term> {
     let (&last, others) = steps.split_last().ok_or_else(|| too_few(production, 1, span))?;
     Ok(others.iter().rev().fold(last, |rest, &step| terms.written(production, &[step, rest], step.place)))
+}
+
+pub fn origin(origin: &Origin, span: Option<Span>) -> OrProblem<()> {
+    let Origin { line, column, end_line, end_column, .. } = *origin;
+    let fault = if [line, column, end_line, end_column].contains(&0) {
+        "has a 0, but lines and columns start at 1"
+    } else if (end_line, end_column) < (line, column) {
+        "ends before it starts"
+    } else {
+        return Ok(());
+    };
+    let message =
+        format!("the origin from {line}:{column} to {end_line}:{end_column} of {} {fault}", quote(&origin.file));
+    Err(Problem::new(Code::BadTree, message).at(span, ""))
 }
 
 fn too_few(production: Production, fewest: usize, span: Option<Span>) -> Box<Problem> {

@@ -10,6 +10,7 @@ mod forms;
 mod interfaces;
 mod library;
 mod limits;
+mod origins;
 mod proofs;
 mod round_trips;
 mod scripts;

@@ -25,6 +25,17 @@
 //! # Ok::<(), albert::Error>(())
 //! ```
 //!
+//! [`Locate::at`] gives a node its [`Origin`] in the front end's own source, and errors then point there:
+//!
+//! ```
+//! use albert::ast::{Decl, Locate, Origin, Program, Ty};
+//!
+//! let tree = Program::decls([Decl::type_("t", Ty::name("natural").at(Origin::new("token.src", 3, 10)))]);
+//! let error = albert::check(&albert::Source::ast("token", &tree)?).unwrap_err();
+//! assert!(error.to_string().starts_with("token.src:3:10: error[unknown-type]"));
+//! # Ok::<(), albert::Error>(())
+//! ```
+//!
 //! A tree means what its text means. So a primitive is called by its name, and `True`, `None` and `amount` are written
 //! like variables. A new fragment may add variants, so a `match` needs an arm for the rest. However deep a tree is, it
 //! can be cloned, compared, shown and dropped on any thread.
@@ -32,11 +43,14 @@
 mod convert;
 mod nested;
 mod number;
+mod origin;
 
 use convert::{Children, Part, Shape};
 pub(crate) use convert::{from_term, to_term};
 pub use nested::Nested;
 pub use number::Number;
+// By a glob, so that a nonterminal may have one of these names.
+pub use origin::*;
 
 use crate::term::Production;
 

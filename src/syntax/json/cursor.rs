@@ -98,13 +98,17 @@ impl<'a> Cursor<'a> {
     }
 
     fn token(&self) -> &'a str {
-        let rest = &self.text[self.position..];
-        let is_bare = |character: char| character.is_ascii_alphanumeric() || "+-._".contains(character);
-        let length = match rest.chars().next() {
-            Some('"') => crate::syntax::scan::token(rest, 0).end,
-            Some(first) if !is_bare(first) => first.len_utf8(),
-            _ => rest.find(|character| !is_bare(character)).unwrap_or(rest.len()),
-        };
-        &rest[..length]
+        token(&self.text[self.position..])
     }
+}
+
+/// The token that a text starts with.
+pub fn token(rest: &str) -> &str {
+    let is_bare = |character: char| character.is_ascii_alphanumeric() || "+-._".contains(character);
+    let length = match rest.chars().next() {
+        Some('"') => crate::syntax::scan::token(rest, 0).end,
+        Some(first) if !is_bare(first) => first.len_utf8(),
+        _ => rest.find(|character| !is_bare(character)).unwrap_or(rest.len()),
+    };
+    &rest[..length]
 }

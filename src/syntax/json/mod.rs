@@ -1,9 +1,13 @@
 //! The syntax tree in JSON. A node is `{"tag": children}`, where an only child stands alone and others are an array.
+//! It may also have an `$origin`.
 
 mod cursor;
+mod origin;
+mod pointer;
 mod read;
 mod write;
 
+pub use pointer::pointers;
 pub use read::read;
 pub use write::write;
 

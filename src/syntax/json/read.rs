@@ -1,10 +1,12 @@
 //! From JSON to terms, guided by the grammar, so that each mistake is found at its place.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::VERSION;
 use super::cursor::Cursor;
+use super::{VERSION, origin};
 use crate::code::Code;
+use crate::origin::{Origin, Origins};
 use crate::problem::{OrProblem, Problem};
 use crate::source::{FileId, Span};
 use crate::syntax::grammar::{self, Form, Role, slots};
@@ -21,9 +23,11 @@ static FORMS: LazyLock<Vec<Vec<(Production, Form)>>> = LazyLock::new(|| {
 const OUTLINE: &str = r#"a program in JSON is `{"version": 1, "program": …}`, as `albert parse` prints it"#;
 
 /// Reads a program. The span of each node is its JSON.
-pub fn read(terms: &mut Terms, file: FileId, text: &str) -> OrProblem<Term> {
-    let mut reader = Reader { terms, json: Cursor { file, text, position: 0 }, read: Vec::new(), values: 0 };
-    stacker::grow(limits::STACK_BYTES, || reader.document())
+pub fn read(terms: &mut Terms, file: FileId, text: &str) -> OrProblem<(Term, Origins)> {
+    let json = Cursor { file, text, position: 0 };
+    let mut reader = Reader { terms, json, read: Vec::new(), values: 0, origins: Vec::new() };
+    let program = stacker::grow(limits::STACK_BYTES, || reader.document())?;
+    Ok((program, Origins::new(reader.origins)))
 }
 
 struct Reader<'a> {
@@ -32,6 +36,16 @@ struct Reader<'a> {
     /// What has been read and is not yet a child.
     read: Vec<Term>,
     values: usize,
+    origins: Vec<(Range<usize>, Origin)>,
+}
+
+/// A node that has been read as far as its children.
+struct Opened {
+    start: usize,
+    production: Production,
+    form: Form,
+    tag: Span,
+    origin: Option<Origin>,
 }
 
 impl Reader<'_> {
@@ -92,8 +106,8 @@ impl Reader<'_> {
     }
 
     fn node(&mut self, sort: Sort, depth: usize) -> OrProblem<Term> {
-        let start = self.json.start();
-        let (production, form, tag) = self.tag(sort)?;
+        let opened = self.open(sort)?;
+        let Opened { production, form, tag, .. } = opened;
         let depth = validate::deeper(production, depth, Some(tag))?;
         let base = self.read.len();
         let explain = |problem: Box<Problem>| match problem.code == Code::BadJson && problem.notes.is_empty() {
@@ -105,8 +119,7 @@ impl Reader<'_> {
         } else {
             self.tuple(production.info().elements, depth).map_err(explain)?;
         }
-        self.json.expect(b'}').map_err(|problem| problem.note("a node is an object with one key"))?;
-        let span = self.json.since(start);
+        let span = self.close(opened)?;
         let node = if form.role == Role::Sequence {
             validate::sequence(self.terms, production, &self.read[base..], Some(span))
         } else {
@@ -117,12 +130,15 @@ impl Reader<'_> {
         node
     }
 
-    /// Reads as far as the children.
-    fn tag(&mut self, sort: Sort) -> OrProblem<(Production, Form, Span)> {
-        let forms = &FORMS[sort as usize];
+    fn open(&mut self, sort: Sort) -> OrProblem<Opened> {
+        let (start, forms) = (self.json.start(), &FORMS[sort as usize]);
         let known = || format!("its key is {}", alternatives(&Vec::from_iter(forms.iter().map(|it| quote(it.1.tag)))));
         if !self.json.accept(b'{') {
             return Err(self.json.expected(&format!("an object for {}", grammar::noun(sort))).help(known()));
+        }
+        let origin = origin::read(&mut self.json)?;
+        if origin.is_some() && !self.json.accept(b',') {
+            return Err(self.json.expected("`,` and the node's own key").help(known()));
         }
         let (tag, span) = self.json.string("a key").map_err(|problem| problem.help(known()))?;
         let Some(&(production, form)) = forms.iter().find(|(_, form)| form.tag == tag) else {
@@ -130,31 +146,41 @@ impl Reader<'_> {
             return Err(Problem::new(Code::BadTree, message).at(span, "").help(known()));
         };
         self.json.expect(b':')?;
-        Ok((production, form, span))
+        Ok(Opened { start, production, form, tag: span, origin })
+    }
+
+    /// Reads what follows the children, and gives the span of the node.
+    fn close(&mut self, Opened { start, mut origin, .. }: Opened) -> OrProblem<Span> {
+        let end = self.json.start();
+        if origin.is_none() && self.json.accept(b',') {
+            origin = origin::read(&mut self.json)?;
+            self.json.position = if origin.is_some() { self.json.position } else { end };
+        }
+        self.json.expect(b'}').map_err(|it| it.note("a node is an object with one key, and perhaps an `$origin`"))?;
+        self.origins.extend(origin.map(|origin| (start..self.json.position, origin)));
+        Ok(self.json.since(start))
     }
 
     /// A sequence inside a sequence is part of it.
     fn steps(&mut self, production: Production, depth: usize) -> OrProblem<()> {
         self.json.expect(b'[')?;
-        let (mut open, mut is_first) = (1_usize, true);
-        while open > 0 {
+        let (mut inner, mut is_first) = (Vec::new(), true);
+        loop {
             if !self.json.more(std::mem::take(&mut is_first), b']')? {
-                open -= 1;
-                if open > 0 {
-                    self.json.expect(b'}')?;
-                }
+                let Some(ended) = inner.pop() else { return Ok(()) };
+                self.close(ended)?;
                 continue;
             }
-            let start = self.json.position;
-            if self.tag(production.info().sort)?.0 == production {
+            let step = self.open(production.info().sort)?;
+            if step.production == production {
                 self.json.expect(b'[')?;
-                (open, is_first) = (open + 1, true);
+                inner.push(step);
+                is_first = true;
             } else {
-                self.json.position = start;
+                self.json.position = step.start;
                 self.child(production.info().sort, depth)?;
             }
         }
-        Ok(())
     }
 
     /// The children of a node, or the cells of a row.

@@ -1,6 +1,8 @@
 //! From terms to JSON, with a line for each declaration and each instruction, so that diagnostics can point into it.
 
-use super::VERSION;
+use super::{VERSION, origin};
+use crate::origin::Origin;
+use crate::source::Sources;
 use crate::syntax::grammar::{self, Role, steps};
 use crate::syntax::limits;
 use crate::term::{Element, Sort, Term, Terms, View};
@@ -9,14 +11,18 @@ use crate::term::{Element, Sort, Term, Terms, View};
 const MOST_LEVELS: usize = 8;
 
 /// A program as the parser gives it.
-pub fn write(terms: &Terms, program: Term) -> String {
-    let mut writer = Writer { terms, json: format!(r#"{{"version":{VERSION},"program":"#), level: 0 };
+pub fn write(terms: &Terms, sources: &Sources, program: Term) -> String {
+    let mut writer =
+        Writer { terms, sources, origin: None, json: format!(r#"{{"version":{VERSION},"program":"#), level: 0 };
     stacker::grow(limits::STACK_BYTES, || writer.term(program));
     writer.json + "}\n"
 }
 
 struct Writer<'a> {
     terms: &'a Terms,
+    sources: &'a Sources,
+    /// That of the nodes around this one.
+    origin: Option<&'a Origin>,
     json: String,
     level: usize,
 }
@@ -32,7 +38,13 @@ impl Writer<'_> {
             _ => return self.json.push_str(&serde_json::Value::from(terms.spelling(term)).to_string()),
         };
         let Some(form) = grammar::form(production) else { return };
-        self.json.extend(["{\"", form.tag, "\":"]);
+        let (around, own) = (self.origin, grammar::origin(terms, self.sources, term));
+        self.json.push('{');
+        if let Some(own) = own.filter(|_| own != around) {
+            self.json.extend([&origin::write(own), ","]);
+            self.origin = Some(own);
+        }
+        self.json.extend(["\"", form.tag, "\":"]);
         if form.role == Role::Sequence {
             self.array(steps(terms, term), true, Self::term);
         } else {
@@ -43,6 +55,7 @@ impl Writer<'_> {
                 writer.array(rows, is_program, |writer, row| writer.tuple(row.iter().copied(), width, Self::term));
             });
         }
+        self.origin = around;
         self.json.push('}');
     }
 

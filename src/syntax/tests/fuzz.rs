@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use super::printing::{EVERY_FORM, UNTIDY};
 use super::trees::VERSION_1;
+use crate::source::Sources;
 use crate::syntax::grammar::{self, RESERVED, Role, TERMINALS, slots};
 use crate::syntax::{json, print, scan, validate};
 use crate::term::{Atom, Child, Element, Place, Production, Sort, Term, Terms};
@@ -91,7 +92,7 @@ fn program(rng: &mut Rng) -> (String, String) {
     let depth = rng.i32(3..9);
     let mut grower = Grower { rng, terms: Terms::default() };
     let tree = std::iter::repeat_with(|| grower.node(Sort::program, depth)).flatten().next().unwrap();
-    (print::print(&grower.terms, tree), json::write(&grower.terms, tree))
+    (print::print(&grower.terms, tree), json::write(&grower.terms, &Sources::default(), tree))
 }
 
 /// Every way out of a source and back gives the same tree, and formatting settles at once.

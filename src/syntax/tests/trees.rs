@@ -145,6 +145,10 @@ fn what_is_printed_obeys_the_schema() {
         assert!(accepts(&to_json(&Source::text(&name, text)).unwrap()), "{name}");
     }
     assert!(accepts(VERSION_1));
+    let program = |members: &str| accepts(&format!(r#"{{"version":1,"program":{{{members}}}}}"#));
+    let origin = r#""$origin":{"file":"a","line":1,"column":1}"#;
+    assert!(program(&format!(r#"{origin},"decls":[]"#)) && !program(origin) && !program(""));
+    assert!(!program(&format!(r#"{},"decls":[]"#, origin.replace('}', r#","end_line":2}"#))));
     for (old, new) in [(":1,", ":2,"), ("noop", "skip"), ("\"x\"", "\"end\""), ("\"500\"", "\"-5\""), ("cafe", "caf")] {
         assert!(!accepts(&VERSION_1.replace(old, new)), "{new}");
     }
@@ -162,7 +166,11 @@ fn obeys(root: &Json, schema: &Json, value: &Json) -> bool {
         _ => value.is_i64(),
     };
     schema.as_object().unwrap().iter().all(|(keyword, rule)| match keyword.as_str() {
-        "$schema" | "$comment" | "$defs" | "title" | "description" => true,
+        "$schema" | "$comment" | "$defs" | "title" | "description" | "then" | "else" => true,
+        "if" => obeys(root, &schema[if obeys(root, rule, value) { "then" } else { "else" }], value),
+        "dependentRequired" => {
+            keys().all(|(key, _)| rule.get(key).is_none_or(|it| obeys(root, &json!({ "required": it }), value)))
+        }
         "$ref" => obeys(root, root.pointer(&rule.as_str().unwrap()[1..]).unwrap(), value),
         "type" => rule.as_array().map_or_else(|| is(rule), |kinds| kinds.iter().any(is)),
         "const" => rule == value,

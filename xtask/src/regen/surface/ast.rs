@@ -51,6 +51,11 @@ impl Enum {
     fn has_children(&self) -> bool {
         self.variants.iter().any(|variant| !variant.fields.is_empty())
     }
+
+    /// The variant that gives a node its origin. A production may have taken its name.
+    fn located(&self) -> &'static str {
+        if self.variants.iter().any(|variant| variant.name == "Located") { "Located_" } else { "Located" }
+    }
 }
 
 impl Variant {

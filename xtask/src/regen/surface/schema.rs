@@ -17,15 +17,15 @@ pub fn emit(surface: &Surface, output: &mut Output) -> Result<()> {
     let mut definitions = Map::new();
     for &sort in &surface.sorts {
         let forms = surface.nodes().filter(|form| form.sort == sort);
-        let productions: Map<_, _> =
+        let mut properties: Map<_, _> =
             forms.map(|form| (form.production.short_name.clone(), node(surface, form))).collect();
+        properties.insert("$origin".to_owned(), reference(".origin"));
         let definition = json!({
             "description": surface.comment(sort).unwrap_or(surface.name(sort)),
             "type": "object",
-            "minProperties": 1,
-            "maxProperties": 1,
+            "$ref": "#/$defs/.node",
             "additionalProperties": false,
-            "properties": productions,
+            "properties": properties,
         });
         definitions.insert(surface.name(sort).to_owned(), definition);
     }
@@ -39,6 +39,7 @@ pub fn emit(surface: &Surface, output: &mut Output) -> Result<()> {
         (".bytes", json!({ "type": "string", "pattern": "^([0-9A-Fa-f]{2})*$" })),
     ];
     definitions.extend(atoms.map(|(name, schema)| (name.to_owned(), schema)));
+    definitions.extend([(".node".to_owned(), keys_of_a_node()), (".origin".to_owned(), origin())]);
     let schema = json!({
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "$comment": HEADING,
@@ -51,6 +52,27 @@ pub fn emit(surface: &Surface, output: &mut Output) -> Result<()> {
     });
     output.add("ast.schema.json", serde_json::to_string_pretty(&schema)?);
     Ok(())
+}
+
+fn keys_of_a_node() -> Value {
+    json!({
+        "description": "One key names the production",
+        "if": { "required": ["$origin"] },
+        "then": { "minProperties": 2, "maxProperties": 2 },
+        "else": { "minProperties": 1, "maxProperties": 1 },
+    })
+}
+
+fn origin() -> Value {
+    let count = json!({ "type": "integer", "minimum": 1 });
+    json!({
+        "description": "The place of a node in a front end's own source",
+        "type": "object",
+        "required": ["file", "line", "column"],
+        "dependentRequired": { "end_line": ["end_column"] },
+        "additionalProperties": false,
+        "properties": { "file": { "type": "string" }, "line": count, "column": count, "end_line": count, "end_column": count },
+    })
 }
 
 fn reference(name: &str) -> Value {

@@ -9,7 +9,7 @@ use super::tables::{Part, Tree};
 use crate::term::{Place, Production, Term};
 
 /// A name that ends so is another in each derivation, so that sugar can nest.
-const FRESH: char = '!';
+pub const FRESH: char = '!';
 
 impl<H: Functions> Machine<'_, H> {
     pub(super) fn build(&mut self, tree: &'static Tree, frame: Frame) -> Run<Term> {

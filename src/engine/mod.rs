@@ -19,6 +19,7 @@ pub mod tables;
 mod threading;
 
 pub use advice::{CONVERSIONS, OVERLOADS};
+pub use building::FRESH;
 pub use derivation::{Derivation, Entry, Snapshot};
 pub use environment::{Variable, live};
 pub use explanations::{EXPLANATIONS, Explanation};

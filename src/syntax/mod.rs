@@ -16,7 +16,7 @@ mod load;
 mod mistake;
 pub mod print;
 mod quoting;
-mod scan;
+pub mod scan;
 mod validate;
 
 pub use build::parse;

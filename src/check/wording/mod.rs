@@ -2,6 +2,7 @@
 
 mod ascriptions;
 mod conversions;
+mod fresh;
 mod linearity;
 mod names;
 mod operands;
@@ -41,7 +42,7 @@ impl Checker<'_> {
             .chain(&failure.attempts)
             .filter_map(|attempt| attempt.rule);
         problem.rule = problem.rule.or(rules.next().map(|rule| rule.name));
-        problem
+        fresh::without_fresh_names(problem)
     }
 
     /// Adds advice that has been tried on the rules.

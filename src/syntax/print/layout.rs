@@ -212,10 +212,22 @@ fn phrase(sort: Sort, elements: &'static [Element], part: std::ops::Range<usize>
             Element::List { .. } => Step::Rows(rows(sort, elements, position)),
         };
         let spaces_itself = matches!(step, Step::Child(_, Setting::Applied | Setting::Assigned) | Step::Rows(_));
-        if position > part.start && !spaces_itself && before.is_some_and(|before| is_spaced(sort, before, element)) {
+        let touches = spaces_itself || follows_prefix(elements, position);
+        if position > part.start && !touches && before.is_some_and(|before| is_spaced(sort, before, element)) {
             steps.extend(plain([Space]));
         }
         steps.push(step);
+    }
+}
+
+/// Whether the element is a variable after a sign that has no left operand, as in `x = &y`.
+fn follows_prefix(elements: &[Element], position: usize) -> bool {
+    let is_prefix = |sign: &str| sign.chars().all(|character| "&!~*@^$?".contains(character));
+    match &elements[..=position] {
+        [before @ .., Element::Terminal(sign), Element::Child(child)] => {
+            child.unreserved && is_prefix(sign) && before.last().is_none_or(|it| terminal(it) == Some("="))
+        }
+        _ => false,
     }
 }
 
@@ -229,7 +241,8 @@ fn is_operand(element: &Element) -> bool {
 }
 
 fn setting(parent: Sort, own: Sort, before: Option<&Element>, after: Option<&Element>) -> Setting {
-    let assigns = |sign: &str| sign == "=" || grammar::is_sequence(parent) && !is_word(sign);
+    let assigns =
+        |sign: &str| sign == "=" || grammar::is_sequence(parent) && !is_word(sign) && own.info().atom.is_none();
     let ends_operand = |element: &Element| is_operand(element) || terminal(element).is_some_and(closes);
     match (before, after) {
         (Some(before), _) if ends_operand(before) && !grammar::is_operator(own) => Setting::Applied,

@@ -1,6 +1,7 @@
 //! Turns inference rules into steps that the engine can run in order, and refuses those that cannot run.
 
 mod completeness;
+mod inert;
 mod judgements;
 mod macros;
 pub mod model;
@@ -39,6 +40,7 @@ pub fn compile(language: &Language, diagnostics: &mut Vec<Diagnostic>) -> Tables
     mark_replaced(spec, &mut rules, diagnostics);
     overlap::check(spec, &mut rules, diagnostics);
     let tables = Tables { judgements, rules };
+    inert::check(spec, &tables, diagnostics);
     completeness::check(language, &tables, diagnostics);
     tables
 }

@@ -12,6 +12,7 @@ mod spellings;
 mod symbols;
 mod textmate;
 mod trie;
+mod words;
 
 use anyhow::Result;
 
@@ -31,6 +32,7 @@ impl<'a> Syntax<'a> {
     pub fn new(language: &'a Language<'a>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let surface = Surface::new(language, diagnostics);
         let peg = Peg::new(&surface, diagnostics);
+        words::check(&surface, diagnostics);
         ast::check(&surface, diagnostics);
         Self { surface, peg }
     }

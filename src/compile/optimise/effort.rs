@@ -23,23 +23,19 @@ pub struct Budget {
     pub search: u64,
     /// Of all that follows.
     pub finishing: u64,
-    /// What that may grow to for a program that is too long to be quick to compile anyway.
-    pub most: u64,
     /// A routine gets at most so much for each pair of its lines, as a small one soon has nothing left to find.
     pub per_pair: u64,
 }
 
 impl Budget {
-    pub const QUICK: Budget = Budget { search: 30_000, finishing: 750_000, most: 6_000_000, per_pair: 60 };
-    pub const PATIENT: Budget = Budget { search: 300_000, finishing: 12_000_000, most: 20_000_000, per_pair: 300 };
-    pub const THOROUGH: Budget =
-        Budget { search: 3_000_000, finishing: 500_000_000, most: 500_000_000, per_pair: 10_000 };
+    pub const QUICK: Budget = Budget { search: 30_000, finishing: 450_000, per_pair: 60 };
+    pub const PATIENT: Budget = Budget { search: 300_000, finishing: 15_000_000, per_pair: 300 };
+    pub const THOROUGH: Budget = Budget { search: 3_000_000, finishing: 300_000_000, per_pair: 10_000 };
 
     /// Routines share it in proportion to their steps.
     pub fn share(self, steps: u64, of_program: u64) -> Budget {
-        let [search, finishing, most] =
-            [self.search, self.finishing, self.most].map(|it| it * steps / of_program.max(1));
-        Budget { search, finishing, most, ..self }
+        let [search, finishing] = [self.search, self.finishing].map(|it| it * steps / of_program.max(1));
+        Budget { search, finishing, ..self }
     }
 }
 
@@ -52,8 +48,6 @@ pub fn uses_types(steps: u64) -> bool {
 pub struct Effort {
     /// The lines of its flow.
     pub lines: u64,
-    /// With which the first inner search goes on, if the routine is long.
-    pub searching_on: u64,
     /// Of the outer search, and of the inner search and the annealing in each of its trials.
     pub refining: u64,
     pub settling: u64,
@@ -65,14 +59,12 @@ pub struct Effort {
 }
 
 impl Effort {
-    pub fn new(Budget { search, finishing, most, per_pair }: Budget, lines: u64) -> Effort {
-        // The cube passes the usual budget at about 2,000 bytes of code, and the most at twice that.
-        let total = (lines.pow(3) / 120).min(most).max(finishing).min(per_pair * lines * lines);
+    pub fn new(Budget { search, finishing, per_pair }: Budget, lines: u64) -> Effort {
+        let total = finishing.min(per_pair * lines * lines);
         let (refining, last_rounds) = (total / 2, (total / 2 / (LONGEST_ANNEALING * lines).max(1)).max(2));
         let annealing = (refining / TRIALS).min(LONGEST_TRIAL * lines);
         Effort {
             lines,
-            searching_on: total.saturating_sub(finishing) / 4 / WORK_PER_VISIT,
             refining,
             settling: search.min((annealing / WORK_PER_VISIT).max(15 * lines)),
             annealing,

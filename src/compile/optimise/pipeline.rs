@@ -142,9 +142,6 @@ impl<'a> Pipeline<'a> {
             return self.polished(code, true).map(Some);
         };
         self.effort = Effort::new(budget, lines);
-        if self.effort.searching_on > 0 {
-            search(self, choices, self.effort.searching_on as Work);
-        }
         code = refine(self, choices, self.effort.refining).unwrap_or(code);
         self.show_again(choices)?;
         let mut best = self.spelt(code.clone(), false)?;

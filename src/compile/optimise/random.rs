@@ -360,7 +360,7 @@ fn both_levels_agree() {
                 &program.definitions,
                 1,
                 Settings {
-                    budget: Budget { search: budget, finishing: 4_000, most: 0, ..Budget::QUICK },
+                    budget: Budget { search: budget, finishing: 4_000, ..Budget::QUICK },
                     scramble,
                     ..Settings::default()
                 },

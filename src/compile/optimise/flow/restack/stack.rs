@@ -160,7 +160,8 @@ impl Stack {
                 (self.slots[index], kept) = (GONE, kept.min(index));
             }
         }
-        for index in kept..self.slots.len() {
+        let lowest = kept;
+        for index in lowest..self.slots.len() {
             let slot = self.slots[index];
             self.slots[kept] = slot;
             kept += usize::from(slot != GONE);

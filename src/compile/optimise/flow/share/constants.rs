@@ -55,7 +55,7 @@ pub fn share_constants(mut flow: Flow, Tables { types, origins, .. }: &Tables, c
     // A constant that no last use takes off the stack has to be dropped. Beneath the input, two instructions drop all.
     let is_near = |it: &Copies| !it.ends_there && it.path.len() > 1;
     let stays_near = found.iter().any(is_near) && choices.choose_shared(Question::Lasting, WHOLE_ROUTINE, true);
-    let is_outermost = |it: &Copies| !it.ends_there && !(stays_near && is_near(it) && it.gain() > FETCH);
+    let is_outermost = |it: &Copies| !(it.ends_there || stays_near && is_near(it) && it.gain() > FETCH);
     let outermost: Vec<u32> = found.iter().filter(|it| is_outermost(it)).map(Copies::gain).collect();
     let is_repaid = outermost.iter().sum::<u32>() > if outermost.len() == 1 { 2 * PLAIN } else { 2 * FETCH };
     found.retain(|it| {

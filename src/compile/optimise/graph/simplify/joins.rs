@@ -175,12 +175,12 @@ impl<'a, 't> Merger<'a, 't> {
             if (is_pair(left.def) || is_pair(right.def)) && (is_forced || self.attempt.splits_records && is_narrow) {
                 let [first, second] = [a, b].map(|whole| [1, 2].map(|index| self.builder.part(whole, index)).into());
                 Plan::Merge(Def::Pair(a, b), first, second)
-            } else if self.builder.values.are_alike(a, b)
+            } else if let Some(operands) = self.matching_operands(a, b)
                 && (!left.is_dear() || self.may_sink_dear(a) && self.may_sink_dear(b))
                 && (is_forced || self.is_worth_sinking(left.def, right.def))
             {
                 self.sunk_dear.extend([a, b].into_iter().filter(|_| left.is_dear()));
-                Plan::Merge(left.def, left.def.args(), right.def.args())
+                Plan::Merge(left.def, left.def.args(), operands)
             } else if is_forced {
                 return false;
             } else {
@@ -190,6 +190,21 @@ impl<'a, 't> Merger<'a, 't> {
         self.plans.insert((a, b), plan);
         let Plan::Merge(_, first, second) = plan else { return true };
         zip(&first, &second).all(|(a, b)| grow(|| self.plan(a, b)))
+    }
+
+    /// Those of `b` in the order of those of `a`, if both are made by one operation. Operands that commute are in the
+    /// order of their numbers, which says nothing about how they correspond.
+    fn matching_operands(&self, a: Val, b: Val) -> Option<Args> {
+        let values = &self.builder.values;
+        let (first, second) = (values[a].def.args(), values[b].def.args());
+        let likeness = |others: &Args| zip(&first, others).filter(|&(a, b)| a == b || values.are_alike(a, b)).count();
+        let mirrored = match (values[a].def, values[b].def) {
+            (Def::Apply(one, _), Def::Apply(other, _)) if self.builder.tables.operator(one).flipped == Some(other) => {
+                Some([second[1], second[0]].into()).filter(|others: &Args| values.have_same_types(&first, others))
+            }
+            _ => None,
+        };
+        mirrored.into_iter().chain(values.are_alike(a, b).then_some(second)).max_by_key(likeness)
     }
 
     /// Dear work moves only if the arm itself does it, and then only once.
@@ -296,6 +311,12 @@ mod tests {
             optimised(&["bool", "nat", "nat"], "IF { ADD; EMIT nat } { MUL; EMIT nat }"),
             "IF { ADD } { MUL }; EMIT nat"
         );
+    }
+
+    #[test]
+    fn so_does_a_comparison_that_one_arm_has_the_other_way_round() {
+        let code = "IF_LEFT { PUSH nat 250; COMPARE; LT } { ABS; PUSH nat 250; COMPARE; LT }";
+        assert_eq!(optimised(&["or nat int"], code), "IF_LEFT {} { ABS }; PUSH nat 250; COMPARE; LT");
     }
 
     #[test]

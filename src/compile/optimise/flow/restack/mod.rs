@@ -82,6 +82,15 @@ mod tests {
     }
 
     #[test]
+    fn nothing_comes_to_follow_a_failure() {
+        let (flow, tables) = lifted(&["int", "nat", "nat"], "DIG 2; NOT; DUG 2; DUP 2; NEG; DROP; ABS; SWAP; FAILWITH");
+        for seed in 0..50 {
+            let code = restack(flow.clone(), &tables.types, Annealing { work: 20 * seed, seed }).unwrap();
+            assert_eq!(text_of(&code[code.len() - 1..]), "FAILWITH", "{code:?}");
+        }
+    }
+
+    #[test]
     fn any_seed_gives_the_same_result() {
         let code =
             "DIG 5; UNPAIR 3; DUP 4; DUP 3; COMPARE; LT; IF { DIG 4; SUB; ABS; DUG 3 } { DUG 6; DUP 2; MUL; DUG 3; DIG 6; DROP; DUP 3; DROP };

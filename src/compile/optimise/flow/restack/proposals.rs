@@ -26,6 +26,11 @@ impl<'a> Proposer<'a, '_> {
         self.steps()[start..end].iter().filter_map(|step| step.item)
     }
 
+    /// The step that nothing may follow: the end of the block, or the line with which it fails.
+    fn last(&self) -> usize {
+        self.steps().len() - 1 - usize::from(self.replay.flow.blocks[self.change.block].results.is_none())
+    }
+
     /// From 1 on, and more often short than long.
     fn distance(&mut self) -> usize {
         let most = 1 + self.random.below(FARTHEST);
@@ -36,7 +41,7 @@ impl<'a> Proposer<'a, '_> {
     pub fn propose(&mut self, block: BlockId, at: usize) -> Option<()> {
         self.change.items.clear();
         (self.change.block, self.change.reorders, self.change.turned) = (block, false, None);
-        match (self.steps()[at].item, self.random.below(16)) {
+        match (self.steps()[..=self.last()].get(at)?.item, self.random.below(16)) {
             (Some(Item::Hint(_)), 0..4) => self.change.steps = at..at + 1,
             (Some(Item::Hint(_)), 4..6) => self.new_hint(at, at + 1)?,
             (Some(Item::Hint(hint)), 6..9) => self.move_hint(at, hint)?,
@@ -94,7 +99,7 @@ impl<'a> Proposer<'a, '_> {
             self.change.steps = start..at + 1;
             self.change.items.extend([Item::Hint(hint)].into_iter().chain(self.items(start, at)));
         } else {
-            let end = Some(at + 1 + distance).filter(|&end| end < self.steps().len())?;
+            let end = Some(at + 1 + distance).filter(|&end| end <= self.last())?;
             self.change.steps = at..end;
             self.change.items.extend(self.items(at + 1, end).chain([Item::Hint(hint)]));
         }
@@ -123,7 +128,7 @@ impl<'a> Proposer<'a, '_> {
                 (start, back) = if fits { (start - 1, back - 1) } else { (start, 0) };
             } else {
                 let next = steps[end].item;
-                let fits = next.is_some() && steps[start..middle].iter().all(|it| may_pass(it.item, next));
+                let fits = end < self.last() && steps[start..middle].iter().all(|it| may_pass(it.item, next));
                 (end, ahead) = if fits { (end + 1, ahead - 1) } else { (end, 0) };
             }
         }

@@ -267,6 +267,8 @@ impl<'a, 't> Merger<'a, 't> {
     fn is_worth_sinking(&mut self, def: Def, other: Def) -> bool {
         let (site, default) = match def {
             Def::Apply(..) => (self.builder.id, true),
+            // The record would pass through the join beside its own tickets.
+            Def::Part(whole, _) if self.builder.is_linear(whole) => return false,
             // Such as a quotient, whose division can then sink too.
             Def::Part(whole, _) if self.builder.values.are_alike(whole, other.args()[0]) => (self.builder.id, true),
             Def::Part(..) => (!self.builder.id, false),

@@ -6,9 +6,10 @@ from typing import Any
 from unittest.mock import patch
 
 from pytezos.context.impl import ExecutionContext
+from pytezos.michelson.forge import forge_base58
 from pytezos.michelson.instructions.tezos import ViewInstruction
 from pytezos.michelson.micheline import Micheline
-from pytezos.michelson.types import AddressType, UnitType
+from pytezos.michelson.types import AddressType, SignatureType, UnitType
 
 
 class KnownFault(BaseException):
@@ -19,10 +20,6 @@ def type_nodes(ty: Any) -> Iterator[Any]:
     yield ty
     for argument in ty.args:
         yield from type_nodes(argument)
-
-
-def holds(value: Any, *prims: str) -> bool:
-    return any(ty.prim in prims for ty in type_nodes(value))
 
 
 def comb_length(ty: Any) -> int:
@@ -38,7 +35,6 @@ FAULTS: list[tuple[str, str, Callable[[Any], bool]]] = [
     ("PACK of a long comb", "PACK", has_long_comb),
     ("LAMBDA_REC", "LAMBDA_REC", lambda _: True),
     ("bitwise operations and shifts on bytes", "AND OR XOR NOT LSL LSR", lambda top: top.prim == "bytes"),
-    ("COMPARE of signatures", "COMPARE", lambda top: holds(top, "signature")),
     ("MAP over an option or nothing", "MAP", lambda top: top.prim == "option" or len(top) == 0),
     ("SPLIT_TICKET and JOIN_TICKETS lose the type of the content", "SPLIT_TICKET JOIN_TICKETS", lambda _: True),
     ("CONTRACT accepts anything", "CONTRACT", lambda _: True),
@@ -56,6 +52,10 @@ def mend() -> None:
     UnitType.__hash__ = lambda _: 0
     # It takes a contract with an entrypoint for an account.
     AddressType.__lt__ = lambda one, other: (one.value[0] == "K", one.value) < (other.value[0] == "K", other.value)
+    # It compares the spellings of signatures, and the protocol their bytes.
+    SignatureType.__lt__ = lambda one, other: forge_base58(one.value) < forge_base58(other.value)
+    SignatureType.__eq__ = lambda one, other: forge_base58(one.value) == forge_base58(other.value)
+    SignatureType.__hash__ = lambda signature: hash(forge_base58(signature.value))
     # The chain takes a new contract's balance only when it applies the operation.
     ExecutionContext.spend_balance = lambda *_: None
     view = ViewInstruction.execute.__func__

@@ -37,7 +37,7 @@ fn ill_typed_code_is_refused_for_its_reason() {
         ("UNPAIR @a %b @c", "annotation"),
         ("NIL (nat %a)", "annotation"),
         ("PUSH unit (Unit %a)", "a value of type"),
-        ("STEPS_TO_QUOTA", "no longer"),
+        ("STEPS_TO_QUOTA", "has retired"),
         ("DROP 2", "does not apply"),
         ("DROP ; SOME", "does not apply"),
     ] {

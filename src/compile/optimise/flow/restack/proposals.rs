@@ -6,7 +6,7 @@
 
 use super::anneal::Random;
 use super::replay::{Change, Replay, Step};
-use crate::compile::optimise::flow::{BlockId, Hint, Item, Kind};
+use crate::compile::optimise::flow::{BlockId, Hint, Item, Kind, Val};
 
 /// The most steps that a hint or a run of lines moves by, and that such a run has.
 const FARTHEST: usize = 12;
@@ -75,7 +75,7 @@ impl<'a> Proposer<'a, '_> {
     }
 
     /// Fetches one of the values that this step uses somewhat earlier.
-    fn prefetch(&mut self, user: usize, uses: &[crate::compile::optimise::flow::Val]) -> Option<()> {
+    fn prefetch(&mut self, user: usize, uses: &[Val]) -> Option<()> {
         let val = *uses.get(self.random.below(uses.len()))?;
         let at = (user + 1).checked_sub(self.distance())?;
         let slot = self.steps()[at].before.iter().find(|slot| slot.val() == val)?;

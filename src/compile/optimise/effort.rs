@@ -28,7 +28,7 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub const QUICK: Budget = Budget { search: 30_000, finishing: 450_000, per_pair: 60 };
+    pub const QUICK: Budget = Budget { search: 30_000, finishing: 300_000, per_pair: 60 };
     pub const PATIENT: Budget = Budget { search: 300_000, finishing: 15_000_000, per_pair: 300 };
     pub const THOROUGH: Budget = Budget { search: 3_000_000, finishing: 300_000_000, per_pair: 10_000 };
 

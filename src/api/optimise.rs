@@ -6,7 +6,7 @@
 use super::decompile::{checked, refused};
 use super::{Diagnostic, Level, Program, Script, Severity, on_big_stack};
 use crate::code::Code;
-use crate::compile;
+use crate::compile::{self, Budget};
 use crate::decompile::{decompile, decompile_sharing};
 use crate::michelson::limits::MUTEZ_PER_BYTE;
 use crate::michelson::{Micheline, Prim, Sections, Type, field_annotation, grow};
@@ -81,11 +81,15 @@ impl Script {
             let original = self.expanded();
             let mut current = Version { stored: self.michelson().0.clone(), expanded: original.clone() };
             let (mut routines, mut warnings) = (Vec::new(), Vec::new());
+            let total: usize = original.children().iter().filter_map(routine_of).map(|it| it.1.binary_size()).sum();
             for (position, section) in original.children().iter().enumerate() {
-                let (view, code) = match (section, section.children()) {
-                    (Micheline::App(Prim::code, ..), [code]) => (None, code),
-                    (_, [Micheline::String(name), _, _, code]) => (Some(name.clone()), code),
-                    _ => continue,
+                let Some((view, code)) = routine_of(section) else { continue };
+                let searching =
+                    |budget: Budget| compile::Level::Searching(budget.share(code.binary_size() as u64, total as u64));
+                let level = match level {
+                    Level::Naive => compile::Level::Naive,
+                    Level::Optimised => searching(Budget::PATIENT),
+                    Level::Smallest => searching(Budget::THOROUGH),
                 };
                 let mut routine =
                     Routine { view, original_size: code.binary_size(), size: code.binary_size(), kept: None };
@@ -106,7 +110,7 @@ impl Script {
     }
 
     /// The script with better code in the section at this position, and the bytes of that code.
-    fn improve(&self, current: &Version, position: usize, level: Level) -> Result<(Version, usize), NoGain> {
+    fn improve(&self, current: &Version, position: usize, level: compile::Level) -> Result<(Version, usize), NoGain> {
         let codes = recompile(&current.expanded, position, level)
             .map_err(|cause| NoGain { kept: Kept::NotCompiled, cause: Some(cause) })?;
         let mut candidates = Vec::from_iter(codes.into_iter().map(|code| {
@@ -131,6 +135,15 @@ impl Script {
     }
 }
 
+/// The name of a view, or none for the code, and its instructions.
+fn routine_of(section: &Micheline) -> Option<(Option<String>, &Micheline)> {
+    match (section, section.children()) {
+        (Micheline::App(Prim::code, ..), [code]) => Some((None, code)),
+        (_, [Micheline::String(name), _, _, code]) => Some((Some(name.clone()), code)),
+        _ => None,
+    }
+}
+
 fn proof(original: &Micheline, candidate: &Micheline) -> OrProblem<()> {
     let bug = |what: &str| {
         Problem::new(Code::CompilerBug, format!("the compiler's code {what}")).advise("please report this")
@@ -152,7 +165,7 @@ fn warning(routine: &Routine, cause: &Problem) -> Box<Problem> {
 }
 
 /// The compiler's code for the section at this position, from each way to decompile it.
-fn recompile(script: &Micheline, position: usize, level: Level) -> OrProblem<Vec<Micheline>> {
+fn recompile(script: &Micheline, position: usize, level: compile::Level) -> OrProblem<Vec<Micheline>> {
     let idle = [Micheline::app(Prim::CDR, []), Micheline::app(Prim::NIL, [Micheline::app(Prim::operation, [])])];
     let idle = Micheline::app(Prim::code, [Micheline::seq(idle.into_iter().chain([Micheline::app(Prim::PAIR, [])]))]);
     let alone = script.children().iter().enumerate().filter_map(|(at, section)| match section {
@@ -168,11 +181,7 @@ fn recompile(script: &Micheline, position: usize, level: Level) -> OrProblem<Vec
         let sections = Sections::of(&compiled).ok_or_else(|| Problem::new(Code::CompilerBug, "there is no script"))?;
         Ok(without_event_types(sections.views.first().map_or(sections.code, |(_, [.., code])| code), &untyped))
     };
-    let (quick, level) = match level {
-        Level::Naive => (compile::Level::Naive, compile::Level::Naive),
-        Level::Optimised => (compile::Level::Optimised, compile::Level::Patient),
-        Level::Smallest => (compile::Level::Optimised, compile::Level::Smallest),
-    };
+    let quick = if level == compile::Level::Naive { level } else { compile::Level::Optimised };
     let trees = [decompile(&alone)].into_iter().chain(decompile_sharing(&alone));
     let compiled = trees.map(|tree| checked(tree).and_then(|(_, program)| Ok((compile(&program, quick)?, program))));
     let compiled = compiled.collect::<OrProblem<Vec<_>>>()?;

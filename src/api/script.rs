@@ -158,7 +158,7 @@ impl<'p> Work<'p> {
         let (level, kept) = match level {
             Level::Naive => (compile::Level::Naive, &self.scripts.naive),
             Level::Optimised => (compile::Level::Optimised, &self.scripts.optimised),
-            Level::Smallest => (compile::Level::Smallest, &self.scripts.smallest),
+            Level::Smallest => (compile::Level::Searching(compile::Budget::THOROUGH), &self.scripts.smallest),
         };
         if let Some(script) = kept.get().filter(|_| verification == Verification::Script) {
             return Ok(script);

@@ -18,10 +18,8 @@ pub enum Level {
     Naive,
     #[default]
     Optimised,
-    /// What `albert optimise` makes of `-O1`: a search of a second or so, as nobody runs it after every edit.
-    Patient,
-    /// `-O2`: the longest search.
-    Smallest,
+    /// The same, and then a longer search.
+    Searching(Budget),
 }
 
 /// How much of its own work the compiler checks.
@@ -61,8 +59,7 @@ pub fn script(program: &Program, level: Level, verification: Verification) -> Re
     };
     let mut best = optimised(Settings::default());
     // A longer search takes another way, which may end worse.
-    if let (Level::Patient | Level::Smallest, Ok(quick)) = (level, &mut best) {
-        let budget = if level == Level::Patient { Budget::PATIENT } else { Budget::THOROUGH };
+    if let (Level::Searching(budget), Ok(quick)) = (level, &mut best) {
         let searched = optimised(Settings { budget, ..Settings::default() })?;
         if searched.script.binary_size() <= quick.script.binary_size() {
             *quick = searched;

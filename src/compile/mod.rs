@@ -19,5 +19,6 @@ mod types;
 pub use driver::{Compiled, Level, Verification, emit, lambda, script};
 pub use error::Error;
 pub use fallback::Fallback;
+pub use optimise::Budget;
 pub use origins::MergedOrigins;
 pub use stage::Stage;

@@ -17,7 +17,7 @@ const LONGEST_TRIAL: u64 = 2_000;
 const LONGEST_ANNEALING: u64 = 50_000;
 
 /// For a whole program.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
     /// Of the first inner search.
     pub search: u64,
@@ -29,12 +29,14 @@ pub struct Budget {
 
 impl Budget {
     pub const QUICK: Budget = Budget { search: 30_000, finishing: 300_000, per_pair: 60 };
+    /// Of `albert optimise`: a second or two, as nobody runs it after every edit.
     pub const PATIENT: Budget = Budget { search: 300_000, finishing: 15_000_000, per_pair: 300 };
+    /// Of `-O2`.
     pub const THOROUGH: Budget = Budget { search: 3_000_000, finishing: 300_000_000, per_pair: 10_000 };
 
-    /// Routines share it in proportion to their steps.
-    pub fn share(self, steps: u64, of_program: u64) -> Budget {
-        let [search, finishing] = [self.search, self.finishing].map(|it| it * steps / of_program.max(1));
+    /// Routines share it in proportion to their sizes.
+    pub fn share(self, size: u64, of_program: u64) -> Budget {
+        let [search, finishing] = [self.search, self.finishing].map(|it| it * size / of_program.max(1));
         Budget { search, finishing, ..self }
     }
 }

@@ -1,10 +1,16 @@
 //! The commands and their flags. The comments here are the text of `--help`.
 
-use std::path::{Path, PathBuf};
+mod choices;
+mod parsers;
+
+use std::path::PathBuf;
 
 use albert::internals;
 use clap::builder::PossibleValuesParser;
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueHint};
+
+pub use choices::{Format, Input, Lambdas, Level, MessageFormat};
+use parsers::{address_and_type, hash_and_value, id_and_entries, mutez};
 
 /// Check, run and compile Albert, a linearly typed intermediate language for Tezos
 #[derive(Parser)]
@@ -435,96 +441,4 @@ pub struct Language {
     #[arg(long, value_name = "NAMES", value_delimiter = ',', hide_possible_values = true)]
     #[arg(value_parser = PossibleValuesParser::new(internals::fragments()))]
     pub fragments: Option<Vec<String>>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Input {
-    Auto,
-    Text,
-    Json,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum MessageFormat {
-    Human,
-    Json,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    #[value(alias = "text")]
-    Michelson,
-    Json,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Level {
-    #[value(name = "0")]
-    Naive,
-    #[value(name = "1")]
-    Optimised,
-    #[value(name = "2")]
-    Smallest,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Lambdas {
-    Bytes,
-    #[value(alias = "behavior")]
-    Behaviour,
-}
-
-impl From<Lambdas> for albert::Lambdas {
-    fn from(lambdas: Lambdas) -> Self {
-        match lambdas {
-            Lambdas::Bytes => Self::Bytes,
-            Lambdas::Behaviour => Self::Behaviour,
-        }
-    }
-}
-
-impl Format {
-    pub fn write(self, script: &albert::Script) -> String {
-        match self {
-            Format::Michelson => script.to_string(),
-            Format::Json => script.michelson().to_json() + "\n",
-        }
-    }
-}
-
-impl Input {
-    pub fn is_json(self, path: &Path) -> bool {
-        self == Input::Json
-            || (self == Input::Auto && path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json")))
-    }
-}
-
-impl From<Level> for albert::Level {
-    fn from(level: Level) -> Self {
-        match level {
-            Level::Naive => Self::Naive,
-            Level::Optimised => Self::Optimised,
-            Level::Smallest => Self::Smallest,
-        }
-    }
-}
-
-fn address_and_type(text: &str) -> Result<(String, String), &'static str> {
-    let (address, ty) = text.split_once('=').ok_or("write the address, `=` and the type of its parameter")?;
-    Ok((address.trim().to_owned(), ty.to_owned()))
-}
-
-fn id_and_entries(text: &str) -> Result<(u64, String), &'static str> {
-    let parsed = text.split_once('=').and_then(|(id, entries)| Some((id.trim().parse().ok()?, entries.to_owned())));
-    parsed.ok_or("write the number of the big map, `=` and its entries")
-}
-
-fn hash_and_value(text: &str) -> Result<(String, String), &'static str> {
-    let (hash, value) = text.split_once('=').ok_or("write the hash of the constant, `=` and its value")?;
-    Ok((hash.trim().to_owned(), value.to_owned()))
-}
-
-fn mutez(text: &str) -> Result<u64, &'static str> {
-    let amount = text.parse().ok().or_else(|| internals::mutez(text));
-    amount.ok_or("write an amount like `1.5tz` or `500utz`, with at most six decimals, or a whole number of mutez")
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde_json::json;
 
 use super::excerpt::{Excerpt, shorten};
-use super::span::{Locator, Span};
+use super::span::{Locator, Span, pointers};
 use crate::problem::Problem;
 use crate::source::{self, Sources};
 
@@ -124,8 +124,7 @@ impl Diagnostic {
 
     pub(super) fn all(severity: Severity, problems: Vec<Problem>, sources: &Sources) -> Vec<Self> {
         let spans = problems.iter().flat_map(|problem| &problem.labels).map(|&(span, _)| span);
-        let locator = Locator::new(sources, spans);
-        let pointers = locator.pointers();
+        let (locator, pointers) = (Locator::new(sources, spans.clone()), pointers(sources, spans));
         let label = |(span, message): (source::Span, String)| {
             let (pointer, excerpt) = (pointers.get(&(span.file, span.start)).cloned(), locator.excerpt(span));
             Some(Label { span: locator.span(span)?, message: shorten(message), pointer, excerpt })

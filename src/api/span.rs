@@ -51,15 +51,13 @@ impl fmt::Display for Span {
 /// Knows the positions of some spans. It finds them all in one pass, however long the lines are.
 pub(super) struct Locator<'a> {
     sources: &'a Sources,
-    spans: Vec<source::Span>,
     positions: BTreeMap<(FileId, u32), Position>,
 }
 
 impl<'a> Locator<'a> {
     pub fn new(sources: &'a Sources, spans: impl IntoIterator<Item = source::Span>) -> Self {
         const START: Position = Position { line: 1, column: 1 };
-        let spans = Vec::from_iter(spans);
-        let wanted: BTreeSet<_> = spans.iter().flat_map(|it| [(it.file, it.start), (it.file, it.end)]).collect();
+        let wanted: BTreeSet<_> = spans.into_iter().flat_map(|it| [(it.file, it.start), (it.file, it.end)]).collect();
         let mut last: Option<(FileId, usize, Position)> = None;
         let locate = |(file, offset): (FileId, u32)| {
             let text = &sources.get(file)?.text;
@@ -74,7 +72,7 @@ impl<'a> Locator<'a> {
             last = Some((file, to, position));
             Some(((file, offset), position))
         };
-        Self { sources, spans, positions: wanted.into_iter().filter_map(locate).collect() }
+        Self { sources, positions: wanted.into_iter().filter_map(locate).collect() }
     }
 
     pub fn span(&self, span: source::Span) -> Option<Span> {
@@ -92,18 +90,21 @@ impl<'a> Locator<'a> {
         let file = self.sources.get(span.file).filter(|_| self.sources.origin(span).is_none())?;
         Some(Excerpt::new(&file.text, span.start as usize, span.end as usize))
     }
+}
 
-    /// The JSON pointers of the places that are in a tree and have no origin.
-    pub fn pointers(&self) -> BTreeMap<(FileId, u32), String> {
-        let mut wanted = BTreeMap::<FileId, BTreeSet<u32>>::new();
-        for span in self.spans.iter().filter(|&&span| self.sources.origin(span).is_none()) {
-            wanted.entry(span.file).or_default().insert(span.start);
-        }
-        let in_file = |(file, offsets): (FileId, BTreeSet<u32>)| {
-            let text = &self.sources.get(file).filter(|it| it.tree.is_some())?.text;
-            let pointers = json::pointers(text, &offsets);
-            Some(offsets.into_iter().map(move |offset| (file, offset)).zip(pointers))
-        };
-        wanted.into_iter().filter_map(in_file).flatten().collect()
+/// The JSON pointer of each span that is in a tree and has no origin, by its file and its start.
+pub(super) fn pointers(
+    sources: &Sources,
+    spans: impl Iterator<Item = source::Span>,
+) -> BTreeMap<(FileId, u32), String> {
+    let mut wanted = BTreeMap::<FileId, BTreeSet<u32>>::new();
+    for span in spans.filter(|&span| sources.origin(span).is_none()) {
+        wanted.entry(span.file).or_default().insert(span.start);
     }
+    let in_file = |(file, offsets): (FileId, BTreeSet<u32>)| {
+        let text = &sources.get(file).filter(|it| it.tree.is_some())?.text;
+        let pointers = json::pointers(text, &offsets);
+        Some(offsets.into_iter().map(move |offset| (file, offset)).zip(pointers))
+    };
+    wanted.into_iter().filter_map(in_file).flatten().collect()
 }
